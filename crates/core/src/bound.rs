@@ -1,0 +1,114 @@
+//! What can be proven about a problem with limits.
+
+use crate::distances::{Distances, HUB, Length, Port};
+use crate::problem::Problem;
+
+/// Up to here every way to share the ports among the feeders can be tried, in 3^(N - 1) steps.
+const MOST_PORTS_TO_ENUMERATE: usize = 15;
+
+/// Why a problem has no feasible route.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Impossible {
+    /// The shortest way to a port and back is longer than d_max.
+    OutOfReach {
+        /// The farthest port.
+        port: Port,
+        /// The length of that way.
+        round_trip: Length,
+    },
+    /// The feeders cannot visit all ports, however they share them.
+    TooFewFeeders,
+    /// No tour is as long as d_min.
+    MinimumTooLong {
+        /// No tour is longer than this.
+        longest: Length,
+    },
+}
+
+/// Raises `bound`, a lower bound that ignores the limits, by what the limits prove.
+///
+/// # Errors
+/// The proof that no route is feasible, if one is found. Without one the problem may still be
+/// infeasible.
+pub fn bound_with_limits(problem: &Problem, bound: Length) -> Result<Length, Impossible> {
+    let distances = problem.distances;
+    let (port, way) = farthest_port(distances);
+    if 2 * way > problem.max_tour {
+        return Err(Impossible::OutOfReach { port, round_trip: 2 * way });
+    }
+    // A tour leaves each port once.
+    let longest = (0..distances.ports()).filter_map(|port| distances.row(port).iter().max()).sum();
+    if longest < problem.min_tour {
+        return Err(Impossible::MinimumTooLong { longest });
+    }
+    let mut bound = bound.max(2 * way);
+    if distances.ports() <= MOST_PORTS_TO_ENUMERATE {
+        bound = bound.max(best_sharing(problem).ok_or(Impossible::TooFewFeeders)?);
+    }
+    let tours = bound.cast_unsigned().div_ceil(problem.max_tour.max(1).cast_unsigned()).max(1);
+    if tours > problem.feeders as u64 {
+        return Err(Impossible::TooFewFeeders);
+    }
+    Ok(bound.max(tours.cast_signed() * problem.min_tour))
+}
+
+/// By Dijkstra's algorithm, since a matrix may break the triangle inequality.
+fn farthest_port(distances: &Distances) -> (Port, Length) {
+    let mut open: Vec<(Port, Length)> =
+        (1..distances.ports() as Port).map(|port| (port, Length::MAX)).collect();
+    let mut reached = (HUB, 0);
+    while !open.is_empty() {
+        for (port, way) in &mut open {
+            *way = (*way).min(reached.1 + distances.between(reached.0, *port));
+        }
+        reached = open.swap_remove((0..open.len()).min_by_key(|&at| open[at].1).unwrap_or(0));
+    }
+    reached
+}
+
+/// The least total over all ways to share the ports, each share costing its shortest tour or
+/// d_min if that is more. With no d_min this is the optimum.
+fn best_sharing(problem: &Problem) -> Option<Length> {
+    const NEVER: Length = Length::MAX / 2;
+    let price =
+        |tour: Length| if tour > problem.max_tour { NEVER } else { tour.max(problem.min_tour) };
+    let one_feeder: Vec<Length> =
+        shortest_tours(problem.distances).into_iter().map(price).collect();
+    let mut best = one_feeder.clone();
+    for _ in 1..problem.feeders {
+        let before = best.clone();
+        for (set, best) in best.iter_mut().enumerate().skip(1) {
+            // The new feeder takes the set's lowest port, so each sharing is met once.
+            let others = set & (set - 1);
+            let mut left = others;
+            while left != 0 {
+                *best = (*best).min(before[left] + one_feeder[set ^ left]);
+                left = (left - 1) & others;
+            }
+        }
+        if best == before {
+            break;
+        }
+    }
+    best.last().copied().filter(|&total| total < NEVER)
+}
+
+/// The shortest tour through each set of ports, where bit k stands for port k + 1.
+fn shortest_tours(distances: &Distances) -> Vec<Length> {
+    let ports = distances.ports() - 1;
+    let mut paths = vec![0; ports << ports];
+    let mut tours = vec![0; 1 << ports];
+    let members = |set: usize| (0..ports).filter(move |bit| set >> bit & 1 == 1);
+    for (set, tour) in tours.iter_mut().enumerate().skip(1) {
+        *tour = Length::MAX;
+        for last in members(set) {
+            let (row, rest) = (distances.row(last + 1), set ^ 1 << last);
+            let path =
+                members(rest).map(|before| paths[rest * ports + before] + row[before + 1]).min();
+            paths[set * ports + last] = path.unwrap_or(row[0]);
+            *tour = (*tour).min(paths[set * ports + last] + row[0]);
+        }
+    }
+    tours
+}

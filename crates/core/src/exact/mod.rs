@@ -1,0 +1,89 @@
+//! The exact shortest route when tours may have any length.
+
+mod branch;
+mod one_tree;
+
+use crate::distances::{Distances, HUB, Length, Port};
+use crate::lns::lns_paced;
+use crate::problem::Problem;
+use crate::route::Route;
+use crate::stream::Stream;
+use branch::Search;
+use one_tree::Graph;
+
+/// Search iterations for each port that give the first upper bound.
+const OPENING_ITERATIONS: usize = 6;
+
+/// What the exact solver established.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ShortestTour {
+    /// The shortest single tour found, as a route of the problem. It may break the limits.
+    pub route: Route,
+    /// No route of the problem is shorter. If `route` is feasible and this long, it is optimal.
+    pub lower_bound: Length,
+    /// Whether the search ended within its budget.
+    pub complete: bool,
+}
+
+/// Finds the shortest single tour by branch and bound on Held-Karp 1-trees.
+///
+/// With several feeders a leg may pass through the hub where that is shorter, as a route of several
+/// tours can, so the bound holds without the triangle inequality too.
+///
+/// `go_on` is given the number of 1-trees grown, each of which
+/// takes time in N², and ends the search by returning false.
+pub fn shortest_tour(problem: &Problem, mut go_on: impl FnMut(u64) -> bool) -> ShortestTour {
+    let (distances, ports) = (problem.distances, problem.distances.ports());
+    let weights = leg_weights(distances, problem.feeders > 1);
+    let length_of = |tour: &[Port]| {
+        let stops = [&[HUB], tour, &[HUB]].concat();
+        stops.windows(2).map(|leg| weights[usize::from(leg[0]) * ports + usize::from(leg[1])]).sum()
+    };
+    let one_feeder = Problem { distances, feeders: 1, min_tour: 0, max_tour: Length::MAX / 2 };
+    let spent =
+        |done| if go_on(0) { done as f64 / (OPENING_ITERATIONS * ports) as f64 } else { 1.0 };
+    let opening = lns_paced(&one_feeder, Stream::new(0, 0, 0, 0), spent);
+    let mut tour = opening.tours().concat();
+    let (mut lower_bound, mut complete): (Length, _) = (length_of(&tour), true);
+    // With three ports or fewer there is one tour, and no 1-tree to grow.
+    if ports > 3 {
+        let grain = common_divisor(&weights);
+        let mut go_on = |trees| {
+            complete &= go_on(trees);
+            complete
+        };
+        let mut search =
+            Search::new(Graph::new(ports, weights), grain, tour, lower_bound, &mut go_on);
+        lower_bound = search.solve().max(0);
+        tour = search.best_tour;
+    }
+    ShortestTour { route: Route::new(problem, vec![tour]), lower_bound, complete }
+}
+
+fn leg_weights(distances: &Distances, through_hub: bool) -> Vec<Length> {
+    let mut weights = distances.cells().to_vec();
+    if through_hub {
+        let to_hub = distances.row(HUB.into());
+        for (row, own) in weights.chunks_exact_mut(distances.ports()).zip(to_hub) {
+            for (weight, other) in row.iter_mut().zip(to_hub) {
+                *weight = (*weight).min(own + other);
+            }
+        }
+    }
+    weights
+}
+
+fn common_divisor(lengths: &[Length]) -> Length {
+    let mut divisor = 0;
+    for &length in lengths {
+        let mut rest = length;
+        while rest != 0 {
+            (divisor, rest) = (rest, divisor % rest);
+        }
+        if divisor == 1 {
+            break;
+        }
+    }
+    divisor.max(1)
+}

@@ -1,0 +1,70 @@
+//! A route laid out so that any operator's result can be measured without building it.
+
+use crate::distances::{HUB, Length, Port};
+use crate::problem::Problem;
+use crate::route::Cost;
+
+#[derive(Debug, Clone)]
+pub(super) struct Individual {
+    /// All tours in a row, with the hub before, between and after them.
+    pub stops: Vec<Port>,
+    /// The distance sailed from the first stop to each stop.
+    pub sailed: Vec<Length>,
+    pub tours: Vec<Tour>,
+    pub cost: Cost,
+}
+
+/// Where a tour lies in `stops`: its ports are at `first..end`, with the hub on either side.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Tour {
+    pub first: usize,
+    pub end: usize,
+    pub length: Length,
+}
+
+impl Tour {
+    #[inline(always)]
+    pub fn ports(self) -> usize {
+        self.end - self.first
+    }
+}
+
+impl Individual {
+    /// An empty individual that will never have to grow.
+    pub fn with_room(problem: &Problem) -> Self {
+        let stops = problem.distances.ports() + problem.feeders;
+        let (sailed, tours) = (Vec::with_capacity(stops), Vec::with_capacity(problem.feeders));
+        Self { stops: Vec::with_capacity(stops), sailed, tours, cost: Cost::default() }
+    }
+
+    /// Derives everything else from `stops`.
+    #[inline(always)]
+    pub fn measure(&mut self, problem: &Problem) {
+        let (distances, stops) = (problem.distances, &self.stops[..]);
+        self.sailed.resize(stops.len(), 0);
+        self.tours.clear();
+        let (mut cost, mut sailed, mut first, mut before) = (Cost::default(), 0, 1, 0);
+        for (at, so_far) in self.sailed.iter_mut().enumerate().skip(1) {
+            sailed += distances.between(stops[at - 1], stops[at]);
+            *so_far = sailed;
+            if stops[at] == HUB {
+                self.tours.push(Tour { first, end: at, length: sailed - before });
+                cost = cost.with_tour(problem, sailed - before);
+                (first, before) = (at + 1, sailed);
+            }
+        }
+        self.cost = cost;
+    }
+
+    /// The distance sailed between two stops.
+    #[inline(always)]
+    pub fn stretch(&self, from: usize, to: usize) -> Length {
+        self.sailed[to] - self.sailed[from]
+    }
+
+    /// The distance between the ports at two stops.
+    #[inline(always)]
+    pub fn leg(&self, problem: &Problem, from: usize, to: usize) -> Length {
+        problem.distances.between(self.stops[from], self.stops[to])
+    }
+}

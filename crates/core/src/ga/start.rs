@@ -1,0 +1,80 @@
+//! The first generation.
+
+use crate::distances::{HUB, Port};
+use crate::problem::Problem;
+use crate::route::Cost;
+use crate::stream::Stream;
+
+pub(super) struct Founders {
+    stops: Vec<Port>,
+    stops_each: usize,
+    pub costs: Vec<Cost>,
+}
+
+impl Founders {
+    /// Random orders of the ports, each cut into one tour for every feeder.
+    #[inline(always)]
+    pub fn draw(
+        problem: &Problem,
+        population: usize,
+        fewest_ports: usize,
+        stream: &mut Stream,
+    ) -> Self {
+        let (ports, tours) = (problem.distances.ports() - 1, problem.feeders);
+        let stops_each = ports + tours + 1;
+        let mut stops = vec![HUB; population * stops_each];
+        let mut costs = Vec::with_capacity(population);
+        let (mut order, mut bars) = (vec![HUB; ports], Vec::with_capacity(tours));
+        for founder in stops.chunks_exact_mut(stops_each) {
+            stream.permutation(&mut order, 1);
+            draw_bars(ports - tours * fewest_ports, tours, stream, &mut bars);
+            let (mut cost, mut start) = (Cost::default(), 0);
+            for (index, bar) in bars.iter().enumerate() {
+                let end = bar - index + (index + 1) * fewest_ports;
+                let tour = &order[start..end];
+                founder[start + index + 1..][..tour.len()].copy_from_slice(tour);
+                cost = cost.with_tour(problem, problem.distances.tour_length(tour));
+                start = end;
+            }
+            costs.push(cost);
+        }
+        Self { stops, stops_each, costs }
+    }
+
+    pub fn stops(&self, founder: usize) -> &[Port] {
+        &self.stops[founder * self.stops_each..][..self.stops_each]
+    }
+}
+
+/// Stars and bars: every way to share `spare` ports among the tours is one choice of places for
+/// `tours - 1` bars, here by Floyd's sampling. A last bar closes the row.
+fn draw_bars(spare: usize, tours: usize, stream: &mut Stream, bars: &mut Vec<usize>) {
+    bars.clear();
+    for top in spare..spare + tours - 1 {
+        let place = stream.below(top + 1);
+        match bars.binary_search(&place) {
+            Ok(_) => bars.push(top),
+            Err(at) => bars.insert(at, place),
+        }
+    }
+    bars.push(spare + tours - 1);
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use super::*;
+
+    #[test]
+    fn all_ways_to_share_the_spare_ports_are_equally_likely() {
+        let (mut stream, mut bars) = (Stream::new(1, 0, 0, 1), Vec::new());
+        let mut counts = BTreeMap::new();
+        for _ in 0..15_000 {
+            draw_bars(4, 3, &mut stream, &mut bars);
+            *counts.entry(bars.clone()).or_insert(0) += 1;
+        }
+        assert_eq!(counts.len(), 15);
+        assert!(counts.values().all(|count| (880..1120).contains(count)), "{counts:?}");
+    }
+}

@@ -1,0 +1,54 @@
+//! Solvers for routing cargo feeders from a hub port.
+//!
+//! At most M_max feeders each sail one closed *tour* from the hub, every other port is in exactly
+//! one tour, and each tour's length lies in [d_min, d_max]. The *route*, the set of tours, is to be
+//! as short as possible. [`Ga`] is the genetic algorithm of Romanuke, Romanov and Malaksiano
+//! (2023), [`lns`] is a stronger heuristic, and [`shortest_tour`] and [`bound_with_limits`] prove
+//! how short a route can be.
+//!
+//! ```
+//! use feeder_core::{Distances, Ga, Limits, Parameters, PenaltyRate, Problem, Stream, random_ports};
+//!
+//! // Instance 1 of the 20-port instances in seed series 1.
+//! let distances = Distances::euclidean(&random_ports(1, 20, 1))?;
+//! let problem = Problem::new(&distances, Limits::paper(&distances, 2))?;
+//!
+//! let mut parameters = Parameters::default();
+//! parameters.h_min = Some(3);
+//! let ga = Ga::new(parameters)?;
+//! let run = ga.run(&problem, PenaltyRate::changeable(1.01)?, Stream::new(1, 20, 1, 1));
+//!
+//! assert!(run.route.cost().is_feasible());
+//! println!("{} is {:.2} long", run.route, distances.to_real(run.route.cost().length));
+//! # Ok::<(), feeder_core::InvalidParameter>(())
+//! ```
+
+mod bound;
+mod cpu;
+mod distances;
+mod error;
+mod exact;
+mod ga;
+mod instance;
+mod lns;
+mod penalty;
+mod problem;
+mod route;
+mod stream;
+mod sweep;
+
+pub use bound::{Impossible, bound_with_limits};
+pub use distances::{Distances, HUB, Length, MAX_PORTS, Port};
+pub use error::InvalidParameter;
+pub use exact::{ShortestTour, shortest_tour};
+pub use ga::{Ga, Parameters, Run, Stop};
+pub use instance::random_ports;
+pub use lns::{lns, lns_paced};
+pub use penalty::PenaltyRate;
+pub use problem::{Limits, Problem};
+pub use route::{Cost, Route};
+pub use stream::Stream;
+pub use sweep::{AlphaSweep, FailCounter};
+
+/// Rises whenever a seed's results change, so that old and new runs are never pooled.
+pub const ALGORITHM_REVISION: u32 = 1;

@@ -1,0 +1,53 @@
+//! The prices of breaking d_min and d_max, which follow how often each is broken.
+
+use crate::distances::Length;
+use crate::problem::Problem;
+
+use super::plan::Tour;
+
+const RISE: f64 = 1.15;
+const FALL: f64 = 0.9;
+const RANGE: (f64, f64) = (0.05, 1e4);
+
+#[derive(Clone, Copy)]
+pub(super) struct Penalties {
+    pub too_short: f64,
+    pub too_long: f64,
+}
+
+impl Penalties {
+    /// d_min starts cheap, so that d_max first settles how many tours there are.
+    pub const START: Self = Self { too_short: RANGE.0, too_long: 10.0 };
+
+    #[inline]
+    pub fn score(self, problem: &Problem, length: Length) -> f64 {
+        length as f64
+            + self.too_long * (length - problem.max_tour).max(0) as f64
+            + self.too_short * (problem.min_tour - length).max(0) as f64
+    }
+
+    /// An unused feeder has no tour and no limit.
+    #[inline]
+    pub fn score_tour(self, problem: &Problem, tour: Tour) -> f64 {
+        if tour.counts() { self.score(problem, tour.length) } else { 0.0 }
+    }
+
+    #[inline]
+    pub fn score_all(self, problem: &Problem, tours: &[Tour]) -> f64 {
+        tours.iter().map(|&tour| self.score_tour(problem, tour)).sum()
+    }
+
+    /// Raises the price of a limit that `tours` break, and lowers that of one they keep.
+    pub fn adapt(&mut self, problem: &Problem, tours: &[Tour]) {
+        let adapt = |price: &mut f64, broken: bool| {
+            *price = (*price * if broken { RISE } else { FALL }).max(RANGE.0);
+            // At the top price the search is frozen where it stands, so it is let loose again.
+            if *price > RANGE.1 {
+                *price = 1.0;
+            }
+        };
+        let lengths = || tours.iter().filter(|tour| tour.counts()).map(|tour| tour.length);
+        adapt(&mut self.too_long, lengths().any(|length| length > problem.max_tour));
+        adapt(&mut self.too_short, lengths().any(|length| length < problem.min_tour));
+    }
+}
