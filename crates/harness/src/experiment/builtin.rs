@@ -1,0 +1,66 @@
+//! The experiment files that are embedded in the binary.
+
+use std::path::Path;
+
+use super::Experiment;
+use super::parse::parse;
+use crate::error::BadInput;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Group {
+    /// Tables 1-8 and figures 1-10.
+    Protocols,
+    Portfolio,
+    Reruns,
+    /// Beyond the paper: its claims and open questions.
+    Studies,
+}
+
+pub struct Builtin {
+    pub name: &'static str,
+    pub group: Group,
+    pub text: &'static str,
+}
+
+macro_rules! embedded {
+    ($($file:expr),+) => {
+        include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", env!("FEEDERLAB_EXPERIMENTS"), "/", $($file),+))
+    };
+}
+pub(super) use embedded;
+
+macro_rules! builtins {
+    ($($name:literal: $group:ident),* $(,)?) => {
+        &[$(Builtin { name: $name, group: Group::$group, text: embedded!($name, ".toml") }),*]
+    };
+}
+
+/// In the order of the report.
+pub const ALL: &[Builtin] = builtins![
+    "sweep": Protocols,
+    "same-seed": Protocols,
+    "purest": Protocols,
+    "portfolio": Portfolio,
+    "reruns-2-feeders": Reruns,
+    "reruns-6-feeders": Reruns,
+    "equal-budget": Studies,
+    "shrinking-limit": Studies,
+    "stream-spread": Studies,
+    "reruns-needed": Studies,
+    "sensitivity": Studies,
+];
+
+impl Builtin {
+    pub fn file_name(&self) -> String {
+        format!("{}.toml", self.name)
+    }
+
+    pub fn experiment(&self) -> Result<Experiment, BadInput> {
+        parse(Path::new(&self.file_name()), self.text)
+    }
+}
+
+/// Where an experiment stands in a report: the built-in ones first.
+pub fn rank(name: &str) -> usize {
+    ALL.iter().position(|builtin| builtin.name == name).unwrap_or(ALL.len())
+}

@@ -1,0 +1,85 @@
+//! What an experiment is, and reading it from a file.
+
+pub mod builtin;
+mod fields;
+mod instances;
+mod outputs;
+mod parse;
+pub mod published;
+mod series;
+mod setting;
+mod version;
+
+use serde::{Deserialize, Serialize};
+
+pub use instances::{InstanceKey, Instances};
+pub use outputs::{FigureKind, FigureSpec, TableKind, TableSpec};
+pub use parse::load;
+pub use series::SeriesList;
+pub use setting::{Reading, Setting};
+pub use version::{Method, Solver, Step, Version};
+
+/// A resolved experiment, as the manifest stores it.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Experiment {
+    pub name: String,
+    pub title: String,
+    pub description: String,
+    /// The protocol in the paper's figures that these runs are held against.
+    pub protocol: Option<String>,
+    pub series: SeriesList,
+    pub instances: Instances,
+    pub settings: Vec<Setting>,
+    pub versions: Vec<Version>,
+    pub compare_by: CompareBy,
+    /// Which versions are compared, as indices into `versions`.
+    pub pairs: Vec<Pair>,
+    pub tables: Vec<TableSpec>,
+    pub figures: Vec<FigureSpec>,
+    /// The text of the file, for the report.
+    pub source: String,
+}
+
+/// What counts as one comparison between versions.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum CompareBy {
+    /// Each version's best run on an instance.
+    Instance,
+    /// The versions' k-th runs on an instance, for every k.
+    Run,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Pair {
+    pub version: usize,
+    pub against: usize,
+}
+
+impl Experiment {
+    pub fn version_index(&self, name: &str) -> Option<usize> {
+        self.versions.iter().position(|version| version.name == name)
+    }
+
+    pub fn version_name(&self, index: usize) -> &str {
+        self.versions.get(index).map_or("", |version| &version.name)
+    }
+
+    /// `v against v1`
+    pub fn pair_name(&self, pair: Pair) -> String {
+        format!("{} against {}", self.version_name(pair.version), self.version_name(pair.against))
+    }
+
+    /// Checks what reading a file guarantees, for an experiment that comes from a manifest.
+    pub fn check(&self) -> Result<(), String> {
+        self.instances.check()?;
+        self.settings.iter().try_for_each(|setting| setting.ga().map(drop).map_err(|it| it.to_string()))?;
+        self.versions.iter().try_for_each(|version| version.steps().map(drop).map_err(|it| it.to_string()))?;
+        let in_pairs = self.pairs.iter().flat_map(|pair| [pair.version, pair.against]);
+        let in_figures = self.figures.iter().flat_map(|figure| figure.kind.versions());
+        let is_sound = in_pairs.chain(in_figures).all(|index| index < self.versions.len())
+            && !self.settings.is_empty()
+            && !self.versions.is_empty();
+        is_sound.then_some(()).ok_or_else(|| "a setting or a version is missing".into())
+    }
+}

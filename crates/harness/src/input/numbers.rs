@@ -1,0 +1,47 @@
+//! Numbers with decimal points or commas, and with or without thousands marks.
+
+/// What a cell says when read on its own.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Reading {
+    /// Its value, and the decimal mark that it shows the file to use, if any.
+    Certain(f64, Option<char>),
+    /// `1,234` or `1.234`: the value if this mark is the decimal one. Else it is 1000 times that.
+    Either(f64, char),
+}
+
+/// `None` unless the text is a finite number.
+pub fn read(text: &str) -> Option<Reading> {
+    let finite = |text: &str| text.parse::<f64>().ok().filter(|value| value.is_finite());
+    if text.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Some(Reading::Certain(finite(text)?, None));
+    }
+    let text = text.trim_start_matches('\'').replace(['−', '–'], "-");
+    let unsigned = text.trim_start_matches(['-', '+']);
+    let is_mark = |c: char| matches!(c, '.' | ',' | ' ' | '\'' | '’' | '\u{202f}');
+    let marks: Vec<char> = unsigned.chars().filter(|&c| is_mark(c)).collect();
+    let groups: Vec<&str> = unsigned.split(is_mark).collect();
+    let are_thousands = |groups: &[&str]| {
+        let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+        let (first, rest) = (groups[0], &groups[1..]);
+        (1..=3).contains(&first.len()) && !first.starts_with('0') && digits(first)
+            && rest.iter().all(|group| group.len() == 3 && digits(group))
+    };
+    let Some((&last, others)) = marks.split_last() else { return Some(Reading::Certain(finite(&text)?, None)) };
+    let may_be_decimal = matches!(last, '.' | ',') && !others.contains(&last) && (last == '.' || !text.ends_with(','));
+    let as_decimal = || finite(&text.replace(|c| is_mark(c) && c != last, "").replace(last, "."));
+    if !may_be_decimal {
+        let grouped = are_thousands(&groups) && others.iter().all(|&mark| mark == last);
+        let decimal_mark = [('.', ','), (',', '.')].iter().find(|pair| pair.0 == last).map(|pair| pair.1);
+        return grouped.then(|| finite(&text.replace(is_mark, ""))).flatten().map(|value| Reading::Certain(value, decimal_mark));
+    }
+    match others {
+        [] if are_thousands(&groups) => Some(Reading::Either(as_decimal()?, last)),
+        [_, ..] if !are_thousands(&groups[..marks.len()]) => None,
+        _ => Some(Reading::Certain(as_decimal()?, Some(last))),
+    }
+}
+
+/// The value, taking a doubtful mark as the decimal one.
+pub fn plain(text: &str) -> Option<f64> {
+    read(text).map(|(Reading::Certain(value, _) | Reading::Either(value, _))| value)
+}

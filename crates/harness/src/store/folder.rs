@@ -1,0 +1,155 @@
+//! One experiment's folder.
+//!
+//! A block's file has a fixed name and fixed content and appears by a rename, so processes that
+//! share a folder can at worst do the same work twice. Only the manifest needs a lock.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use xxhash_rust::xxh3::xxh3_64;
+
+use super::manifest::{Manifest, differences};
+use super::run_file::{self, Routes};
+use super::sealed::{SealedFile, Stored};
+use crate::error::refuse;
+use crate::experiment::builtin;
+use crate::files;
+use crate::plan::{Block, Plan};
+use crate::runs::{Run, Schedule};
+use crate::text::file_name;
+
+const MANIFEST: &str = "manifest.json";
+const RUNS: &str = "runs";
+const CHECKPOINTS: &str = "checkpoints";
+const INPUTS: &str = "inputs";
+
+pub struct Folder {
+    pub path: PathBuf,
+    /// Blocks refer to this manifest's settings.
+    pub manifest: Manifest,
+    meanings: Vec<u64>,
+}
+
+impl Folder {
+    /// The folder under `root` where these runs belong. Nothing is written.
+    pub fn for_runs(root: &Path, manifest: Manifest) -> Result<Self> {
+        let folder = Self::at(root.join(file_name(&manifest.experiment.name)), manifest);
+        folder.stored_manifest()?;
+        Ok(folder)
+    }
+
+    fn at(path: PathBuf, manifest: Manifest) -> Self {
+        let meaning = |setting| xxh3_64(manifest.meaning(setting).to_string().as_bytes());
+        Self { path, meanings: (0..manifest.experiment.settings.len()).map(meaning).collect(), manifest }
+    }
+
+    pub fn open(path: &Path) -> Result<Self> {
+        let mut manifest = Manifest::read(&path.join(MANIFEST))?;
+        manifest.experiment.instances.load_copies(&path.join(INPUTS))?;
+        Ok(Self::at(path.into(), manifest))
+    }
+
+    /// The experiment folder at `path`, or those directly under it.
+    pub fn paths_in(path: &Path) -> Result<Vec<PathBuf>> {
+        let is_folder = |path: &PathBuf| path.join(MANIFEST).is_file();
+        let mut paths: Vec<PathBuf> = match is_folder(&path.into()) {
+            true => vec![path.into()],
+            false => fs::read_dir(path).into_iter().flatten().flatten().map(|it| it.path()).filter(is_folder).collect(),
+        };
+        if paths.is_empty() {
+            refuse!(
+                "{} holds no stored runs: there is no {MANIFEST} in it or in its folders. Give the --out of an earlier `feederlab reproduce` or `feederlab run`.",
+                path.display()
+            );
+        }
+        paths.sort_by_key(|path| (builtin::rank(&path.file_name().unwrap_or_default().to_string_lossy()), path.clone()));
+        Ok(paths)
+    }
+
+    pub fn open_all(path: &Path) -> Result<Vec<Self>> {
+        Self::paths_in(path)?.iter().map(|path| Self::open(path)).collect()
+    }
+
+    pub fn plan(&self) -> Plan<'_> {
+        Plan::new(&self.manifest.experiment)
+    }
+
+    /// The manifest on disk, if there is one. It must agree with this folder's.
+    pub fn stored_manifest(&self) -> Result<Option<Manifest>> {
+        let path = self.path.join(MANIFEST);
+        let Some(stored) = path.exists().then(|| Manifest::read(&path)).transpose()? else { return Ok(None) };
+        let found = differences(&stored, &self.manifest);
+        if !found.is_empty() {
+            refuse!(
+                "{} holds runs of a changed experiment (stored against asked):\n  {}\nNothing was touched. Choose another --out or another name, or undo the change.",
+                self.path.display(), found.join("\n  ")
+            );
+        }
+        Ok(Some(stored))
+    }
+
+    /// Creates the folder, or extends its manifest by this one.
+    pub fn save_manifest(&self) -> Result<()> {
+        files::prepare_folder(&self.path.join(RUNS))?;
+        let lock_path = self.path.join(".lock");
+        let lock = fs::File::create(&lock_path).with_context(|| format!("cannot create {}", lock_path.display()))?;
+        // Some cluster file systems have no locks. There a race can lose a line of timing.
+        let _ = lock.lock();
+        for (name, bytes) in self.manifest.experiment.instances.copies() {
+            let path = self.path.join(INPUTS).join(name);
+            if fs::read(&path).ok().as_deref() != Some(bytes) {
+                files::write(&path, bytes)?;
+            }
+        }
+        let stored = self.stored_manifest()?;
+        let mut joined = stored.clone().unwrap_or_else(|| self.manifest.clone());
+        joined.absorb(&self.manifest);
+        if serde_json::to_value(&stored)? != serde_json::to_value(&joined)? {
+            joined.write(&self.path.join(MANIFEST))?;
+        }
+        [RUNS, CHECKPOINTS].iter().for_each(|name| files::remove_abandoned(&self.path.join(name)));
+        Ok(())
+    }
+
+    fn file(&self, folder: &str, block: Block) -> SealedFile {
+        let setting = file_name(&self.manifest.experiment.settings[block.setting].name);
+        let name = format!("{setting}.s{:04}.b{:03}.parquet", block.series, block.number + 1);
+        SealedFile { path: self.path.join(folder).join(name), meaning: self.meanings[block.setting] }
+    }
+
+    pub fn path_of(&self, block: Block) -> PathBuf {
+        self.file(RUNS, block).path
+    }
+
+    /// A finished block's file, checked but not decoded.
+    pub fn bytes_of(&self, block: Block) -> Result<Stored<Vec<u8>>> {
+        self.file(RUNS, block).bytes()
+    }
+
+    pub fn read(&self, block: Block, routes: Routes) -> Result<Vec<Run>> {
+        let runs = self.read_from(RUNS, block, routes)?;
+        runs.with_context(|| format!("{} is missing or damaged. Run the experiment again to redo it.", self.path_of(block).display()))
+    }
+
+    /// The runs that an unfinished attempt at a block left behind.
+    pub fn read_checkpoint(&self, block: Block) -> Result<Vec<Run>> {
+        Ok(self.read_from(CHECKPOINTS, block, Routes::Read)?.unwrap_or_default())
+    }
+
+    fn read_from(&self, folder: &str, block: Block, routes: Routes) -> Result<Option<Vec<Run>>> {
+        let frame = self.file(folder, block).read(routes.columns())?.intact();
+        frame.map(|frame| run_file::from_frame(&self.manifest.experiment, &frame, routes)).transpose()
+    }
+
+    pub fn write(&self, schedule: &Schedule, block: Block, runs: &mut [Run]) -> Result<()> {
+        runs.sort_unstable_by_key(|run| run.id);
+        self.file(RUNS, block).write(run_file::to_frame(schedule, block, runs)?)?;
+        let _ = fs::remove_file(self.file(CHECKPOINTS, block).path);
+        Ok(())
+    }
+
+    pub fn write_checkpoint(&self, schedule: &Schedule, block: Block, runs: &[Run]) -> Result<()> {
+        self.file(CHECKPOINTS, block).write(run_file::to_frame(schedule, block, runs)?)
+    }
+}

@@ -1,0 +1,97 @@
+//! Parquet files that carry a checksum and say which experiment they belong to.
+//!
+//! The seal is ordinary Parquet metadata, so other readers pass over it. Nothing reaches the
+//! Parquet decoder unless its checksum holds.
+
+use std::io::{Cursor, ErrorKind};
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use polars::prelude::{DataFrame, KeyValueMetadata, ParallelStrategy, ParquetCompression, ParquetReader, ParquetWriter, SerReader, StatisticsOptions};
+use xxhash_rust::xxh3::Xxh3;
+
+use crate::error::refuse;
+use crate::files;
+
+const MARK: &str = "feederlab-seal:";
+const HEX_DIGITS: usize = 16;
+
+pub enum Stored<T> {
+    Missing,
+    Damaged,
+    Intact(T),
+}
+
+impl<T> Stored<T> {
+    pub fn intact(self) -> Option<T> {
+        match self {
+            Self::Intact(content) => Some(content),
+            _ => None,
+        }
+    }
+}
+
+pub struct SealedFile {
+    pub path: PathBuf,
+    /// A hash of all that decides the file's content.
+    pub meaning: u64,
+}
+
+impl SealedFile {
+    pub fn write(&self, mut frame: DataFrame) -> Result<()> {
+        let seal = format!("{MARK}{:016x}{}", self.meaning, "0".repeat(HEX_DIGITS));
+        let mut bytes = Vec::new();
+        ParquetWriter::new(&mut bytes)
+            .with_compression(ParquetCompression::Snappy)
+            .with_statistics(StatisticsOptions::empty())
+            .with_key_value_metadata(Some(KeyValueMetadata::from_static(vec![("feederlab".into(), seal)])))
+            .set_parallel(false)
+            .finish(&mut frame)?;
+        let at = checksum_place(&bytes).context("the Parquet writer dropped the seal")?;
+        let checksum = self.checksum(&bytes, at);
+        bytes[at..at + HEX_DIGITS].copy_from_slice(checksum.as_bytes());
+        files::write(&self.path, bytes)
+    }
+
+    /// The file's bytes, if its seal holds. A sound file of another experiment is an error.
+    pub fn bytes(&self) -> Result<Stored<Vec<u8>>> {
+        let bytes = match std::fs::read(&self.path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Stored::Missing),
+            other => other.with_context(|| format!("cannot read {}", self.path.display()))?,
+        };
+        let is_sound = |&at: &usize| bytes[at..at + HEX_DIGITS] == *self.checksum(&bytes, at).as_bytes();
+        let Some(at) = checksum_place(&bytes).filter(is_sound) else { return Ok(Stored::Damaged) };
+        if bytes[at - HEX_DIGITS..at] != *format!("{:016x}", self.meaning).as_bytes() {
+            refuse!(
+                "{} comes from a changed experiment or another algorithm revision, and is not mixed in. Move it away, or choose another --out.",
+                self.path.display()
+            );
+        }
+        Ok(Stored::Intact(bytes))
+    }
+
+    pub fn read(&self, columns: &[&str]) -> Result<Stored<DataFrame>> {
+        let bytes = match self.bytes()? {
+            Stored::Intact(bytes) => bytes,
+            Stored::Missing => return Ok(Stored::Missing),
+            Stored::Damaged => return Ok(Stored::Damaged),
+        };
+        let reader = ParquetReader::new(Cursor::new(bytes)).read_parallel(ParallelStrategy::None);
+        let frame = reader.with_columns(Some(columns.iter().map(|&it| it.into()).collect())).finish();
+        Ok(Stored::Intact(frame.with_context(|| format!("cannot decode {}", self.path.display()))?))
+    }
+
+    /// Covers the name too, so that one block's file cannot pass for another's.
+    fn checksum(&self, bytes: &[u8], at: usize) -> String {
+        let mut hash = Xxh3::new();
+        hash.update(self.path.file_name().unwrap_or_default().as_encoded_bytes());
+        hash.update(&bytes[..at]);
+        hash.update(&bytes[at + HEX_DIGITS..]);
+        format!("{:016x}", hash.digest())
+    }
+}
+
+fn checksum_place(bytes: &[u8]) -> Option<usize> {
+    let mark = bytes.windows(MARK.len()).rposition(|window| window == MARK.as_bytes())?;
+    Some(mark + MARK.len() + HEX_DIGITS).filter(|at| at + HEX_DIGITS <= bytes.len())
+}
