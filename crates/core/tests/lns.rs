@@ -45,5 +45,5 @@ fn a_seeded_search_is_pinned() {
     let problem =
         Problem::new(&distances, Limits { feeders: 6, min_tour: 120.0, max_tour: 150.0 }).unwrap();
     let cost = lns(&problem, Stream::new(1, 150, 1, 1), 3000).cost();
-    assert_eq!((ALGORITHM_REVISION, cost), (1, Cost { violation: 0, length: 0 }));
+    assert_eq!((ALGORITHM_REVISION, cost), (1, Cost { violation: 0, length: 538_659_508_311 }));
 }

@@ -21,10 +21,6 @@ pub fn say(text: &str) -> Result<()> {
     print(&wrap(text, "", ""))
 }
 
-pub fn say_item(text: &str) -> Result<()> {
-    print(&wrap(text, "- ", "  "))
-}
-
 pub fn wrap(text: &str, first_indent: &str, indent: &str) -> String {
     let options = textwrap::Options::new(WIDTH).break_words(false);
     let options = options.word_splitter(textwrap::WordSplitter::NoHyphenation);

@@ -34,7 +34,10 @@ pub fn write_durably(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
 }
 
 /// Writes a file too large to hold in memory.
-pub fn write_with(path: &Path, fill: impl FnOnce(&mut BufWriter<&fs::File>) -> Result<()>) -> Result<()> {
+pub fn write_with(
+    path: &Path,
+    fill: impl FnOnce(&mut BufWriter<&fs::File>) -> Result<()>,
+) -> Result<()> {
     let attempt = || -> Result<()> {
         fs::create_dir_all(folder_of(path))?;
         let file = unfinished_in(folder_of(path))?;
@@ -46,7 +49,10 @@ pub fn write_with(path: &Path, fill: impl FnOnce(&mut BufWriter<&fs::File>) -> R
         Ok(())
     };
     attempt().with_context(|| {
-        format!("cannot write {}; make room or mend the permissions, then run the same command", path.display())
+        format!(
+            "cannot write {}; make room or mend the permissions, then run the same command",
+            path.display()
+        )
     })
 }
 
@@ -67,13 +73,17 @@ pub fn prepare_folder(folder: &Path) -> Result<(), BadInput> {
 }
 
 pub fn read(path: &Path) -> Result<Vec<u8>, BadInput> {
-    fs::read(path).map_err(|error| BadInput(format!("cannot read {}: {error}. Check the path.", path.display())))
+    fs::read(path).map_err(|error| {
+        BadInput(format!("cannot read {}: {error}. Check the path.", path.display()))
+    })
 }
 
 pub fn remove_abandoned(folder: &Path) {
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
         let age = || entry.metadata().ok()?.modified().ok()?.elapsed().ok();
-        if entry.file_name().to_string_lossy().starts_with(UNFINISHED) && age() > Some(ABANDONED_AFTER) {
+        if entry.file_name().to_string_lossy().starts_with(UNFINISHED)
+            && age() > Some(ABANDONED_AFTER)
+        {
             let _ = fs::remove_file(entry.path());
         }
     }

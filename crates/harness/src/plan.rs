@@ -18,7 +18,7 @@ const LEAST_BLOCKS: usize = 20;
 const MOST_RUNS_IN_A_BLOCK: usize = 20_000;
 
 /// The size limit, counting every run that the versions may make.
-const MOST_RUNS: u64 = 200_000_000;
+const MOST_RUNS: u64 = 100_000_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Block {
@@ -72,15 +72,24 @@ impl<'a> Plan<'a> {
     /// Every block of the experiment's series and settings.
     pub fn blocks(self) -> Vec<Block> {
         let settings = 0..self.experiment.settings.len();
-        let all = self.experiment.series.iter().flat_map(|series| settings.clone().map(move |setting| (series, setting)));
+        let all = self
+            .experiment
+            .series
+            .iter()
+            .flat_map(|series| settings.clone().map(move |setting| (series, setting)));
         all.flat_map(|(series, setting)| self.blocks_of(series, setting)).collect()
     }
 
     /// A block's tasks, largest instance first so that threads finish together.
     pub fn tasks(self, block: Block) -> Vec<Task> {
         let start = |number: usize| self.tasks * number / self.blocks_per_series;
-        let task = |index| Task { key: self.experiment.instances.key(index / self.slices), slice: index % self.slices, slices: self.slices };
-        let mut tasks: Vec<Task> = (start(block.number)..start(block.number + 1)).map(task).collect();
+        let task = |index| Task {
+            key: self.experiment.instances.key(index / self.slices),
+            slice: index % self.slices,
+            slices: self.slices,
+        };
+        let mut tasks: Vec<Task> =
+            (start(block.number)..start(block.number + 1)).map(task).collect();
         tasks.sort_by_key(|task| std::cmp::Reverse(task.key.ports));
         tasks
     }
@@ -89,11 +98,19 @@ impl<'a> Plan<'a> {
     pub fn runs(self) -> (u64, u64) {
         let Experiment { versions, series, settings, instances, .. } = self.experiment;
         let fewest = |version: &Version| {
-            let model = version.runs_like.as_ref().and_then(|name| versions.iter().find(|it| it.name == *name));
-            model.unwrap_or(version).fail_limit.map_or(version.runs, |limit| version.runs.min(limit + 1))
+            let model = version
+                .runs_like
+                .as_ref()
+                .and_then(|name| versions.iter().find(|it| it.name == *name));
+            model
+                .unwrap_or(version)
+                .fail_limit
+                .map_or(version.runs, |limit| version.runs.min(limit + 1))
         };
         let cases = (series.len() * settings.len()) as u64 * instances.len() as u64;
-        let total = |runs: &dyn Fn(&Version) -> u32| cases.saturating_mul(versions.iter().map(|it| u64::from(runs(it))).sum());
+        let total = |runs: &dyn Fn(&Version) -> u32| {
+            cases.saturating_mul(versions.iter().map(|it| u64::from(runs(it))).sum())
+        };
         (total(&fewest), total(&|version| version.runs))
     }
 
@@ -101,7 +118,9 @@ impl<'a> Plan<'a> {
         if self.runs().1 > MOST_RUNS {
             refuse!(
                 "the experiment \"{}\" may make {} runs, past the size limit of {}. Ask for fewer series, settings, instances or runs.",
-                self.experiment.name, grouped(self.runs().1), grouped(MOST_RUNS)
+                self.experiment.name,
+                grouped(self.runs().1),
+                grouped(MOST_RUNS)
             );
         }
         Ok(())

@@ -27,7 +27,14 @@ pub struct Work {
 /// The blocks of the folder's experiment that fall to a shard.
 pub fn share_of(folder: &Folder, shard: Option<Shard>) -> Vec<Block> {
     let is_ours = |place: usize| shard.is_none_or(|shard| Shard::holding(place, shard.of) == shard);
-    folder.plan().blocks().into_iter().enumerate().filter(|it| is_ours(it.0)).map(|it| it.1).collect()
+    folder
+        .plan()
+        .blocks()
+        .into_iter()
+        .enumerate()
+        .filter(|it| is_ours(it.0))
+        .map(|it| it.1)
+        .collect()
 }
 
 /// Makes and stores the runs that are missing. `command` goes into the manifest.
@@ -35,7 +42,10 @@ pub fn complete(folder: &mut Folder, shard: Option<Shard>, command: &str) -> Res
     let (start, mut blocks) = (Instant::now(), share_of(folder, shard));
     let census = Census::of_blocks(folder, &blocks)?;
     for &block in &census.damaged {
-        console::warn(&format!("{} is truncated or corrupt; its runs are redone.", folder.path_of(block).display()));
+        console::warn(&format!(
+            "{} is truncated or corrupt; its runs are redone.",
+            folder.path_of(block).display()
+        ));
     }
     blocks.retain(|block| !census.intact.contains(block));
     if blocks.is_empty() {
@@ -57,7 +67,8 @@ pub fn complete(folder: &mut Folder, shard: Option<Shard>, command: &str) -> Res
     folder.save_manifest()?;
     let work = Runner::new(folder, &blocks)?.solve(&blocks)?;
     let seconds = start.elapsed().as_secs_f64();
-    folder.manifest.timing = vec![Invocation { seconds: Some(seconds), runs: Some(work.runs), ..invocation }];
+    folder.manifest.timing =
+        vec![Invocation { seconds: Some(seconds), runs: Some(work.runs), ..invocation }];
     folder.save_manifest()?;
     Ok(Work { seconds, ..work })
 }
@@ -93,8 +104,15 @@ impl<'a> Runner<'a> {
     fn new(folder: &'a Folder, blocks: &[Block]) -> Result<Self> {
         let experiment = &folder.manifest.experiment;
         let tasks: usize = blocks.iter().map(|&block| folder.plan().tasks(block).len()).sum();
-        let bar = console::progress_bar(&crate::text::shortened(&experiment.name, 30), tasks as u64);
-        Ok(Self { folder, schedule: Schedule::new(experiment)?, bar, runs: 0.into(), generations: 0.into() })
+        let bar =
+            console::progress_bar(&crate::text::shortened(&experiment.name, 30), tasks as u64);
+        Ok(Self {
+            folder,
+            schedule: Schedule::new(experiment)?,
+            bar,
+            runs: 0.into(),
+            generations: 0.into(),
+        })
     }
 
     /// Threads take tasks from one queue in order, so only a few blocks are open at any time.
@@ -103,8 +121,14 @@ impl<'a> Runner<'a> {
             Ok(tasks) => tasks.into_iter().map(Ok).collect(),
             Err(error) => vec![Err(error)],
         });
-        tasks.par_bridge().try_for_each(|task| task.and_then(|(open, task)| self.solve_task(&open, task)))?;
-        Ok(Work { runs: self.runs.into_inner(), generations: self.generations.into_inner(), seconds: 0.0 })
+        tasks
+            .par_bridge()
+            .try_for_each(|task| task.and_then(|(open, task)| self.solve_task(&open, task)))?;
+        Ok(Work {
+            runs: self.runs.into_inner(),
+            generations: self.generations.into_inner(),
+            seconds: 0.0,
+        })
     }
 
     fn open(&self, block: Block) -> Result<Vec<(Arc<OpenBlock>, Task)>> {

@@ -1,9 +1,10 @@
 //! Making the runs of one task.
 
 use std::collections::HashMap;
+use std::ops::ControlFlow;
 
 use anyhow::Result;
-use feeder_core::{FailCounter, Ga, Problem, Route, Stream, lns};
+use feeder_core::{Cost, FailCounter, Ga, HUB, Port, Problem, Route, Stream, lns};
 
 use crate::experiment::{Experiment, InstanceKey, Solver, Step};
 use crate::plan::{Block, Task};
@@ -19,7 +20,8 @@ pub struct Quality {
 
 impl Quality {
     pub fn of(problem: &Problem, route: &Route) -> Self {
-        let [violation, length] = [route.cost().violation, route.cost().length].map(|it| problem.distances().to_real(it));
+        let [violation, length] =
+            [route.cost().violation, route.cost().length].map(|it| problem.distances().to_real(it));
         Self { violation, length }
     }
 
@@ -47,6 +49,14 @@ pub struct RunResult {
     pub tours: u32,
 }
 
+impl RunResult {
+    /// The index of the first run that no other beats.
+    pub fn first_best(runs: &[Self]) -> usize {
+        (0..runs.len())
+            .fold(0, |best, next| if runs[next].quality < runs[best].quality { next } else { best })
+    }
+}
+
 #[derive(Debug, Clone, PartialEq)]
 pub struct Run {
     pub id: RunId,
@@ -66,7 +76,10 @@ pub struct Schedule<'a> {
 
 impl<'a> Schedule<'a> {
     pub fn new(experiment: &'a Experiment) -> Result<Self> {
-        Ok(Self { experiment, steps: experiment.versions.iter().map(|it| it.steps()).collect::<Result<_, _>>()? })
+        Ok(Self {
+            experiment,
+            steps: experiment.versions.iter().map(|it| it.steps()).collect::<Result<_, _>>()?,
+        })
     }
 
     pub fn step(&self, id: RunId) -> Option<Step> {
@@ -74,11 +87,18 @@ impl<'a> Schedule<'a> {
     }
 
     /// Hands each run of a task to `keep`, but for those that are `known` from an earlier attempt.
-    pub fn solve(&self, block: Block, task: Task, known: &HashMap<RunId, Quality>, mut keep: impl FnMut(Run) -> Result<()>) -> Result<()> {
+    pub fn solve(
+        &self,
+        block: Block,
+        task: Task,
+        known: &HashMap<RunId, Quality>,
+        mut keep: impl FnMut(Run) -> Result<()>,
+    ) -> Result<()> {
         let (experiment, key) = (self.experiment, task.key);
         let setting = &experiment.settings[block.setting];
         let network = experiment.instances.network(block.series, key)?;
-        let problem = Problem::new(&network.distances, experiment.instances.limits(key, &network, setting))?;
+        let problem =
+            Problem::new(&network.distances, experiment.instances.limits(key, &network, setting))?;
         let ga = setting.ga()?;
         let mut runs_made = vec![0; experiment.versions.len()];
         for (index, version) in experiment.versions.iter().enumerate() {
@@ -91,7 +111,13 @@ impl<'a> Schedule<'a> {
                     Some(&quality) => quality,
                     None => {
                         let step = self.steps[index][run];
-                        let run = make_run(id, &ga, &problem, step.solver, stream_of(block.series, key, step));
+                        let run = make_run(
+                            id,
+                            &ga,
+                            &problem,
+                            step.solver,
+                            stream_of(block.series, key, step),
+                        );
                         let quality = run.result.quality;
                         keep(run)?;
                         quality
@@ -107,14 +133,46 @@ impl<'a> Schedule<'a> {
     }
 }
 
-fn make_run(id: RunId, ga: &Ga, problem: &Problem, solver: Solver, stream: Stream) -> Run {
-    let (route, generations) = match solver {
+/// One run's route and generations. The observer sees each better route of the GA, and the last
+/// of `lns`.
+pub fn solve_once(
+    ga: &Ga,
+    problem: &Problem,
+    solver: Solver,
+    stream: Stream,
+    mut observer: impl FnMut(u32, Cost) -> ControlFlow<()>,
+) -> (Route, u32) {
+    match solver {
         Solver::Ga(rate) => {
-            let run = ga.run(problem, rate, stream);
+            let run = ga.run_observed(problem, rate, stream, observer);
             (run.route, run.generations)
         }
-        Solver::Lns { iterations } => (lns(problem, stream, iterations), iterations as u32),
+        Solver::Lns { iterations } => {
+            let route = lns(problem, stream, iterations);
+            let _ = observer(iterations as u32, route.cost());
+            (route, iterations as u32)
+        }
+    }
+}
+
+fn make_run(id: RunId, ga: &Ga, problem: &Problem, solver: Solver, stream: Stream) -> Run {
+    let (route, generations) =
+        solve_once(ga, problem, solver, stream, |_, _| ControlFlow::Continue(()));
+    let result = RunResult {
+        quality: Quality::of(problem, &route),
+        generations,
+        tours: route.tours().len() as u32,
     };
-    let result = RunResult { quality: Quality::of(problem, &route), generations, tours: route.tours().len() as u32 };
     Run { id, result, route: route.to_string() }
+}
+
+/// The tours of a stored route such as `1-4-2-1|1-3-1`, without the hub.
+pub fn tours_of(route: &str) -> Vec<Vec<Port>> {
+    let ports = |tour: &str| {
+        tour.split('-')
+            .filter_map(|port| port.parse::<Port>().ok()?.checked_sub(1))
+            .filter(|&port| port != HUB)
+            .collect()
+    };
+    route.split('|').map(ports).collect()
 }

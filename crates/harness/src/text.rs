@@ -9,7 +9,8 @@ use xxhash_rust::xxh3::xxh3_64;
 pub fn file_name(name: &str) -> String {
     let is_plain = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit();
     let lower = name.to_ascii_lowercase();
-    let words: Vec<&str> = lower.split(|c| !is_plain(c) && c != '_').filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> =
+        lower.split(|c| !is_plain(c) && c != '_').filter(|word| !word.is_empty()).collect();
     let stem: String = words.join("-").trim_start_matches(['_', '-']).chars().take(48).collect();
     if stem == name && !stem.is_empty() {
         return stem;
@@ -20,7 +21,11 @@ pub fn file_name(name: &str) -> String {
 
 /// Text that a spreadsheet will not take for a formula.
 pub fn spreadsheet_text(text: &str) -> Cow<'_, str> {
-    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}").into() } else { text.into() }
+    if text.trim_start().starts_with(['=', '+', '-', '@']) {
+        format!("'{text}").into()
+    } else {
+        text.into()
+    }
 }
 
 pub fn csv_text(rows: impl IntoIterator<Item = Vec<String>>) -> anyhow::Result<Vec<u8>> {
@@ -33,7 +38,11 @@ pub fn csv_text(rows: impl IntoIterator<Item = Vec<String>>) -> anyhow::Result<V
 
 pub fn shell_word(word: &str) -> String {
     let is_plain = |c: char| c.is_alphanumeric() || "-_./,=:".contains(c);
-    if !word.is_empty() && word.chars().all(is_plain) { word.into() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+    if !word.is_empty() && word.chars().all(is_plain) {
+        word.into()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
 }
 
 /// Control characters would move a terminal's cursor, and XML forbids them.
@@ -43,7 +52,11 @@ pub fn is_unprintable(c: char) -> bool {
 
 /// The start of a text, short enough for a message or a label.
 pub fn shortened(text: &str, most: usize) -> String {
-    if text.chars().count() <= most { text.into() } else { text.chars().take(most.saturating_sub(1)).chain(['…']).collect() }
+    if text.chars().count() <= most {
+        text.into()
+    } else {
+        text.chars().take(most.saturating_sub(1)).chain(['…']).collect()
+    }
 }
 
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
@@ -53,7 +66,9 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         strsim::jaro_winkler(&word, &other) + strsim::normalized_damerau_levenshtein(&word, &other)
     };
     let scored = candidates.into_iter().map(|candidate| (likeness(candidate), candidate));
-    scored.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|(_, candidate)| candidate)
+    scored
+        .reduce(|best, next| if next.0 > best.0 { next } else { best })
+        .map(|(_, candidate)| candidate)
 }
 
 /// `a, b and c`
@@ -67,7 +82,11 @@ pub fn listed<T: Display>(items: impl IntoIterator<Item = T>) -> String {
 
 /// `22,500`
 pub fn grouped(number: u64) -> String {
-    if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
+    if number < 1000 {
+        number.to_string()
+    } else {
+        format!("{},{:03}", grouped(number / 1000), number % 1000)
+    }
 }
 
 /// `1 run`, `22,500 runs`
@@ -78,7 +97,11 @@ pub fn counted(number: usize, noun: &str) -> String {
 /// A number to this many decimals, never as minus zero.
 pub fn fixed(value: f64, decimals: usize) -> String {
     let text = format!("{value:.decimals$}");
-    if text.contains(|c| ('1'..='9').contains(&c)) { text } else { text.trim_start_matches('-').into() }
+    if text.contains(|c| ('1'..='9').contains(&c)) {
+        text
+    } else {
+        text.trim_start_matches('-').into()
+    }
 }
 
 /// A number to at most this many decimals.
@@ -89,8 +112,30 @@ pub fn trimmed(value: f64, decimals: usize) -> String {
 
 /// A length to seven digits, and to two decimals at least where it has them.
 pub fn length(value: f64) -> String {
-    let whole_digits = if value > 0.0 { value.log10().floor() as i32 + 1 } else { 1 };
-    trimmed(value, (7 - whole_digits).clamp(2, 18) as usize)
+    trimmed(value, (7 - whole_digits(value)).clamp(2, 18) as usize)
+}
+
+/// A length for a user to type as a limit, rounded to the side that keeps it valid.
+pub fn length_rounded(value: f64, round: fn(f64) -> f64) -> String {
+    let scale = libm::exp10((5 - whole_digits(value)).clamp(0, 18).into());
+    length(round(value * scale) / scale)
+}
+
+/// A length to five digits, and to two decimals at least, for columns and captions.
+pub fn rough_length(value: f64) -> String {
+    fixed(value, (5 - whole_digits(value)).clamp(2, 18) as usize)
+}
+
+fn whole_digits(value: f64) -> i32 {
+    if value != 0.0 { libm::log10(value.abs()).floor() as i32 + 1 } else { 1 }
+}
+
+/// A derived number for a data file, to eight digits: the last bits of a p-value vary by platform.
+pub fn data_number(value: f64) -> String {
+    match whole_digits(value) {
+        ..-4 => format!("{value:.7e}"),
+        digits => trimmed(value, (8 - digits).max(2) as usize),
+    }
 }
 
 pub fn p_value(p: f64) -> String {
@@ -109,17 +154,27 @@ mod tests {
     #[test]
     fn file_names_stay_in_their_folder_and_apart() {
         assert_eq!(file_name("table-1"), "table-1");
-        let names = ["../x", "..", "x", "X", "/x", "x/", "", ".x", "_x", "Одесса", "Киев"].map(file_name);
+        let names =
+            ["../x", "..", "x", "X", "/x", "x/", "", ".x", "_x", "Одесса", "Киев"].map(file_name);
         assert_eq!(names.iter().collect::<std::collections::BTreeSet<_>>().len(), names.len());
         for name in names {
-            assert!(name.starts_with(char::is_alphanumeric) && !name.contains(['/', '.', '\\']), "{name}");
+            assert!(
+                name.starts_with(char::is_alphanumeric) && !name.contains(['/', '.', '\\']),
+                "{name}"
+            );
         }
     }
 
     #[test]
     fn numbers_read_well() {
-        assert_eq!([fixed(-0.001, 2), trimmed(1200.0, 2), grouped(1_002_030)], ["0.00", "1200", "1,002,030"]);
-        assert_eq!([length(0.004_123_456_78), length(6377.245), length(18_660_188.0)], ["0.004123457", "6377.245", "18660188"]);
+        assert_eq!(
+            [fixed(-0.001, 2), trimmed(1200.0, 2), grouped(1_002_030)],
+            ["0.00", "1200", "1,002,030"]
+        );
+        assert_eq!(
+            [length(0.004_123_456_78), length(6377.245), length(18_660_188.0)],
+            ["0.004123457", "6377.245", "18660188"]
+        );
     }
 
     #[test]

@@ -22,7 +22,10 @@ pub struct Document<'a> {
 impl<'a> Document<'a> {
     pub fn parse(self) -> Parsed<Spanned<DeValue<'a>>> {
         let root = DeTable::parse(self.text).map_err(|error| {
-            let problem = format!("{}. This is not valid TOML; check its quotes and brackets.", error.message().trim());
+            let problem = format!(
+                "{}. This is not valid TOML; check its quotes and brackets.",
+                error.message().trim()
+            );
             self.fault(error.span().map_or(0, |span| span.start), problem)
         })?;
         Ok(Spanned::new(0..0, DeValue::Table(root.into_inner())))
@@ -62,14 +65,23 @@ impl<'a> Field<'a> {
 
     pub fn text(self) -> Parsed<String> {
         let text = self.as_text().ok_or_else(|| self.expected("text in quotes"))?;
-        let words: Vec<&str> = text.split(|c: char| c.is_whitespace() || is_unprintable(c)).filter(|it| !it.is_empty()).collect();
+        let words: Vec<&str> = text
+            .split(|c: char| c.is_whitespace() || is_unprintable(c))
+            .filter(|it| !it.is_empty())
+            .collect();
         Ok(words.join(" "))
     }
 
     pub fn name(self) -> Parsed<String> {
-        let is_fit = |name: &&str| !name.trim().is_empty() && name.chars().count() <= LONGEST_NAME && !name.contains(is_unprintable);
+        let is_fit = |name: &&str| {
+            !name.trim().is_empty()
+                && name.chars().count() <= LONGEST_NAME
+                && !name.contains(is_unprintable)
+        };
         let name = self.as_text().filter(is_fit).map(str::to_owned);
-        name.ok_or_else(|| self.expected(format!("one line of 1 to {LONGEST_NAME} characters in quotes")))
+        name.ok_or_else(|| {
+            self.expected(format!("one line of 1 to {LONGEST_NAME} characters in quotes"))
+        })
     }
 
     pub fn flag(self) -> Parsed<bool> {
@@ -82,13 +94,17 @@ impl<'a> Field<'a> {
     }
 
     pub fn whole(self, range: RangeInclusive<u32>) -> Parsed<u32> {
-        let value = self.as_integer().and_then(|it| u32::try_from(it).ok()).filter(|it| range.contains(it));
-        value.ok_or_else(|| self.expected(format!("a whole number from {} to {}", range.start(), range.end())))
+        let value =
+            self.as_integer().and_then(|it| u32::try_from(it).ok()).filter(|it| range.contains(it));
+        value.ok_or_else(|| {
+            self.expected(format!("a whole number from {} to {}", range.start(), range.end()))
+        })
     }
 
     pub fn number(self) -> Parsed<f64> {
         let float = || self.value.get_ref().as_float()?.as_str().parse::<f64>().ok();
-        let value = self.as_integer().map(|it| it as f64).or_else(float).filter(|it| it.is_finite());
+        let value =
+            self.as_integer().map(|it| it as f64).or_else(float).filter(|it| it.is_finite());
         value.ok_or_else(|| self.expected("a finite number"))
     }
 
@@ -100,8 +116,14 @@ impl<'a> Field<'a> {
     pub fn one_of(self, words: &[&str]) -> Parsed<usize> {
         let text = self.as_text().ok_or_else(|| self.expected("text in quotes"))?;
         words.iter().position(|word| *word == text).ok_or_else(|| {
-            let hint = nearest(text, words.iter().copied()).map_or(String::new(), |it| format!(" Did you mean \"{it}\"?"));
-            self.fault(format!("\"{}\" is not known as {}.{hint} Known: {}.", shortened(text, 40), self.key, words.join(", ")))
+            let hint = nearest(text, words.iter().copied())
+                .map_or(String::new(), |it| format!(" Did you mean \"{it}\"?"));
+            self.fault(format!(
+                "\"{}\" is not known as {}.{hint} Known: {}.",
+                shortened(text, 40),
+                self.key,
+                words.join(", ")
+            ))
         })
     }
 
@@ -116,7 +138,8 @@ impl<'a> Field<'a> {
 
     /// This value as a table that has no keys but these.
     pub fn table(self, keys: &[&str]) -> Parsed<Fields<'a>> {
-        let table = self.value.get_ref().as_table().ok_or_else(|| self.expected("a table of keys"))?;
+        let table =
+            self.value.get_ref().as_table().ok_or_else(|| self.expected("a table of keys"))?;
         if let Some(key) = table.keys().find(|key| !keys.contains(&key.get_ref().as_ref())) {
             let problem = format!(
                 "unknown key \"{}\" in {}. Did you mean \"{}\"? Valid keys: {}.",
@@ -147,10 +170,16 @@ impl<'a> Fields<'a> {
     }
 
     pub fn needed(self, key: &str) -> Parsed<Field<'a>> {
-        self.get(key).ok_or_else(|| self.whole.fault(format!("{} has no \"{key}\". Add it.", self.whole.key)))
+        self.get(key).ok_or_else(|| {
+            self.whole.fault(format!("{} has no \"{key}\". Add it.", self.whole.key))
+        })
     }
 
-    pub fn optional<T>(self, key: &str, read: impl FnOnce(Field<'a>) -> Parsed<T>) -> Parsed<Option<T>> {
+    pub fn optional<T>(
+        self,
+        key: &str,
+        read: impl FnOnce(Field<'a>) -> Parsed<T>,
+    ) -> Parsed<Option<T>> {
         self.get(key).map(read).transpose()
     }
 
@@ -162,7 +191,8 @@ impl<'a> Fields<'a> {
     /// Refuses the first of `keys` that is present.
     pub fn forbid(self, keys: &[&str], reason: &str) -> Parsed<()> {
         match keys.iter().find_map(|key| self.get(key)) {
-            Some(field) => Err(field.fault(format!("{} does not go with {reason}. Remove one of them.", field.key))),
+            Some(field) => Err(field
+                .fault(format!("{} does not go with {reason}. Remove one of them.", field.key))),
             None => Ok(()),
         }
     }
@@ -172,7 +202,10 @@ impl<'a> Fields<'a> {
         let field = self.needed("name")?;
         let name = field.name()?;
         if taken.any(|other| *other == name) {
-            return Err(field.fault(format!("the name \"{name}\" is used twice. Give each {} its own.", self.whole.key)));
+            return Err(field.fault(format!(
+                "the name \"{name}\" is used twice. Give each {} its own.",
+                self.whole.key
+            )));
         }
         Ok(name)
     }

@@ -54,8 +54,13 @@ impl Instances {
     /// Every size's first instance, then every size's second, and so on.
     pub fn key(&self, index: usize) -> InstanceKey {
         match self {
-            Self::Random { sizes, .. } => InstanceKey { ports: sizes[index % sizes.len()], instance: (index / sizes.len()) as u32 + 1 },
-            Self::Files(files) => InstanceKey { ports: files[index].ports, instance: index as u32 + 1 },
+            Self::Random { sizes, .. } => InstanceKey {
+                ports: sizes[index % sizes.len()],
+                instance: (index / sizes.len()) as u32 + 1,
+            },
+            Self::Files(files) => {
+                InstanceKey { ports: files[index].ports, instance: index as u32 + 1 }
+            }
         }
     }
 
@@ -63,7 +68,9 @@ impl Instances {
     pub fn index(&self, key: InstanceKey) -> Option<usize> {
         let before = key.instance.checked_sub(1)? as usize;
         let index = match self {
-            Self::Random { sizes, .. } => before * sizes.len() + sizes.binary_search(&key.ports).ok()?,
+            Self::Random { sizes, .. } => {
+                before * sizes.len() + sizes.binary_search(&key.ports).ok()?
+            }
             Self::Files(_) => before,
         };
         (index < self.len() && self.key(index) == key).then_some(index)
@@ -84,8 +91,20 @@ impl Instances {
     pub fn sizes(&self) -> Vec<u32> {
         match self {
             Self::Random { sizes, .. } => sizes.clone(),
-            Self::Files(files) => files.iter().map(|file| file.ports).collect::<BTreeSet<_>>().into_iter().collect(),
+            Self::Files(files) => {
+                files.iter().map(|file| file.ports).collect::<BTreeSet<_>>().into_iter().collect()
+            }
         }
+    }
+
+    pub fn only_size(&self) -> Option<u32> {
+        <[u32; 1]>::try_from(self.sizes()).ok().map(|[size]| size)
+    }
+
+    /// The rows of a table by size: `None` for all together, then each size if there are several.
+    pub fn all_and_each_size(&self) -> Vec<Option<u32>> {
+        let each = self.sizes().into_iter().filter(|_| self.only_size().is_none());
+        std::iter::once(None).chain(each.map(Some)).collect()
     }
 
     pub fn has_paper_sizes(&self) -> bool {
@@ -101,7 +120,12 @@ impl Instances {
 
     pub fn network(&self, series: u32, key: InstanceKey) -> anyhow::Result<Arc<Network>> {
         match self.file(key) {
-            Some(file) => Ok(file.content.as_ref().with_context(|| format!("{} is not loaded", file.name))?.0.clone()),
+            Some(file) => Ok(file
+                .content
+                .as_ref()
+                .with_context(|| format!("{} is not loaded", file.name))?
+                .0
+                .clone()),
             None => Ok(Arc::new(Network::random(series, key.ports, key.instance)?)),
         }
     }
@@ -111,15 +135,26 @@ impl Instances {
         let file = self.file(key);
         let feeders = file.and_then(|it| it.feeders).unwrap_or(setting.feeders);
         match file.map(|it| (it.min_tour, it.max_tour)) {
-            None | Some((None, None)) => Limits::with_factors(&network.distances, feeders, setting.d_max_factor, setting.d_min_factor),
-            Some((min, max)) => Limits { feeders, min_tour: min.unwrap_or(0.0), max_tour: max.unwrap_or(f64::INFINITY) },
+            None | Some((None, None)) => Limits::with_factors(
+                &network.distances,
+                feeders,
+                setting.d_max_factor,
+                setting.d_min_factor,
+            ),
+            Some((min, max)) => Limits {
+                feeders,
+                min_tour: min.unwrap_or(0.0),
+                max_tour: max.unwrap_or(f64::INFINITY),
+            },
         }
     }
 
     /// The user's files, each under the name of its copy.
     pub fn copies(&self) -> Vec<(&str, &[u8])> {
         let Self::Files(files) = self else { return Vec::new() };
-        let contents = files.iter().filter_map(|file| Some(file.copies.iter().zip(file.content.as_ref()?.1.iter())));
+        let contents = files
+            .iter()
+            .filter_map(|file| Some(file.copies.iter().zip(file.content.as_ref()?.1.iter())));
         contents.flatten().map(|(name, file)| (name.as_str(), file.bytes.as_slice())).collect()
     }
 
@@ -130,7 +165,10 @@ impl Instances {
             let read = |name: &String| {
                 let path = folder.join(name);
                 File::read(&path).ok().filter(|copy| hash_of(copy) == *name).ok_or_else(|| {
-                    BadInput(format!("{} is missing or damaged. Run the experiment again to restore it.", path.display()))
+                    BadInput(format!(
+                        "{} is missing or damaged. Run the experiment again to restore it.",
+                        path.display()
+                    ))
                 })
             };
             let copies = file.copies.iter().map(read).collect::<Result<Vec<_>, _>>()?;
@@ -143,34 +181,47 @@ impl Instances {
     pub(super) fn check(&self) -> Result<(), String> {
         let is_sound = match self {
             Self::Random { sizes, count } => sizes.is_sorted() && *count <= MOST_INSTANCES,
-            Self::Files(files) => files.iter().all(|it| !it.copies.is_empty() && it.copies.concat().chars().all(|c| c.is_ascii_hexdigit())),
+            Self::Files(files) => files.iter().all(|it| {
+                !it.copies.is_empty() && it.copies.concat().chars().all(|c| c.is_ascii_hexdigit())
+            }),
         };
         let sizes_fit = self.sizes().iter().all(|&size| (2..=MAX_PORTS as u32).contains(&size));
-        (is_sound && sizes_fit && self.len() > 0).then_some(()).ok_or_else(|| "its instances make no sense".into())
+        (is_sound && sizes_fit && self.len() > 0)
+            .then_some(())
+            .ok_or_else(|| "its instances make no sense".into())
     }
 }
 
 /// Reads `[instances]`. Files are found from `folder`.
 pub(super) fn read(file: Fields, folder: &Path) -> Parsed<Instances> {
-    let Some(fields) = file.optional("instances", |it| it.table(&["sizes", "count", "files"]))? else {
+    let Some(fields) = file.optional("instances", |it| it.table(&["sizes", "count", "files"]))?
+    else {
         return Ok(Instances::Random { sizes: PAPER_SIZES.into(), count: PAPER_COUNT });
     };
     if let Some(files) = fields.get("files") {
         fields.forbid(&["sizes", "count"], "files")?;
-        return Ok(Instances::Files(files.items()?.into_iter().map(|it| read_file(it, folder)).collect::<Parsed<_>>()?));
+        return Ok(Instances::Files(
+            files.items()?.into_iter().map(|it| read_file(it, folder)).collect::<Parsed<_>>()?,
+        ));
     }
     let mut sizes = BTreeSet::new();
     for item in fields.list("sizes")? {
         if !sizes.insert(item.whole(2..=MAX_PORTS as u32)?) {
-            return Err(item.fault(format!("the size {} is listed twice. Remove one.", item.written())));
+            return Err(
+                item.fault(format!("the size {} is listed twice. Remove one.", item.written()))
+            );
         }
     }
     let count = fields.optional("count", |it| it.whole(1..=MOST_INSTANCES))?.unwrap_or(PAPER_COUNT);
-    Ok(Instances::Random { sizes: if sizes.is_empty() { PAPER_SIZES.into() } else { sizes.into_iter().collect() }, count })
+    Ok(Instances::Random {
+        sizes: if sizes.is_empty() { PAPER_SIZES.into() } else { sizes.into_iter().collect() },
+        count,
+    })
 }
 
 fn read_file(entry: Field, folder: &Path) -> Parsed<InstanceFile> {
-    let keys = ["file", "distances", "hub", "symmetrize", "encoding", "feeders", "min_tour", "max_tour"];
+    let keys =
+        ["file", "distances", "hub", "symmetrize", "encoding", "feeders", "min_tour", "max_tour"];
     let fields = entry.as_text().is_none().then(|| entry.table(&keys)).transpose()?;
     let get = |key: &str| fields.and_then(|it| it.get(key));
     let open = |field: Field| {
@@ -178,23 +229,37 @@ fn read_file(entry: Field, folder: &Path) -> Parsed<InstanceFile> {
         File::read(&folder.join(path)).map_err(|error| field.fault(error))
     };
     let path = fields.map_or(Ok(entry), |it| it.needed("file"))?;
-    let files = std::iter::once(path).chain(get("distances")).map(open).collect::<Parsed<Vec<_>>>()?;
-    let rule = |it: Field| Ok([Symmetrize::Mean, Symmetrize::Min, Symmetrize::Max][it.one_of(&["mean", "min", "max"])?]);
+    let files =
+        std::iter::once(path).chain(get("distances")).map(open).collect::<Parsed<Vec<_>>>()?;
+    let rule = |it: Field| {
+        Ok([Symmetrize::Mean, Symmetrize::Min, Symmetrize::Max]
+            [it.one_of(&["mean", "min", "max"])?])
+    };
     let options = input::Options {
         hub: get("hub").map(|it| it.as_text().unwrap_or(it.written()).to_owned()),
         symmetrize: get("symmetrize").map(rule).transpose()?,
         encoding: get("encoding").map(Field::text).transpose()?,
     };
-    let network = input::read_network(&files[0], files.get(1), &options).map_err(|error| path.fault(error))?;
-    let max_tour = get("max_tour").map(|it| it.number_that("above 0", |it| it > 0.0)).transpose()?.or(network.max_tour);
+    let network = input::read_network(&files[0], files.get(1), &options)
+        .map_err(|error| path.fault(error))?;
+    let max_tour = get("max_tour")
+        .map(|it| it.number_that("above 0", |it| it > 0.0))
+        .transpose()?
+        .or(network.max_tour);
     let fits = |min: f64| (0.0..=max_tour.unwrap_or(f64::MAX)).contains(&min);
     Ok(InstanceFile {
         name: path.text()?.rsplit(['/', '\\']).next().unwrap_or_default().into(),
         ports: network.ids.len() as u32,
         copies: files.iter().map(hash_of).collect(),
         options,
-        feeders: get("feeders").map(|it| it.whole(1..=MAX_PORTS as u32)).transpose()?.map(|it| it as usize).or(network.feeders),
-        min_tour: get("min_tour").map(|it| it.number_that("from 0 to max_tour", fits)).transpose()?,
+        feeders: get("feeders")
+            .map(|it| it.whole(1..=MAX_PORTS as u32))
+            .transpose()?
+            .map(|it| it as usize)
+            .or(network.feeders),
+        min_tour: get("min_tour")
+            .map(|it| it.number_that("from 0 to max_tour", fits))
+            .transpose()?,
         max_tour,
         content: Some((Arc::new(network), Arc::new(files))),
     })

@@ -50,7 +50,7 @@ pub enum CompareBy {
     Run,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Pair {
     pub version: usize,
     pub against: usize,
@@ -73,8 +73,12 @@ impl Experiment {
     /// Checks what reading a file guarantees, for an experiment that comes from a manifest.
     pub fn check(&self) -> Result<(), String> {
         self.instances.check()?;
-        self.settings.iter().try_for_each(|setting| setting.ga().map(drop).map_err(|it| it.to_string()))?;
-        self.versions.iter().try_for_each(|version| version.steps().map(drop).map_err(|it| it.to_string()))?;
+        self.settings
+            .iter()
+            .try_for_each(|setting| setting.ga().map(drop).map_err(|it| it.to_string()))?;
+        self.versions
+            .iter()
+            .try_for_each(|version| version.steps().map(drop).map_err(|it| it.to_string()))?;
         let in_pairs = self.pairs.iter().flat_map(|pair| [pair.version, pair.against]);
         let in_figures = self.figures.iter().flat_map(|figure| figure.kind.versions());
         let is_sound = in_pairs.chain(in_figures).all(|index| index < self.versions.len())

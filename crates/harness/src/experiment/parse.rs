@@ -4,13 +4,27 @@ use std::path::Path;
 
 use super::fields::{Document, Field, Fields, Parsed};
 use super::outputs::{self, Scope};
-use super::{CompareBy, Experiment, Pair, SeriesList, Version, instances, published, setting, version};
+use super::{
+    CompareBy, Experiment, Pair, SeriesList, Version, instances, published, setting, version,
+};
 use crate::files;
 use crate::input::{File, decode};
 
 const KEYS: [&str; 14] = [
-    "name", "title", "description", "series", "protocol", "compare_by", "pairs", "instances", "defaults",
-    "setting", "grid", "version", "table", "figure",
+    "name",
+    "title",
+    "description",
+    "series",
+    "protocol",
+    "compare_by",
+    "pairs",
+    "instances",
+    "defaults",
+    "setting",
+    "grid",
+    "version",
+    "table",
+    "figure",
 ];
 
 pub fn load(path: &Path) -> Parsed<Experiment> {
@@ -24,18 +38,29 @@ pub fn parse(path: &Path, text: &str) -> Parsed<Experiment> {
     let root = document.parse()?;
     let file = Field { document, key: "the file", value: &root }.table(&KEYS)?;
 
-    let stem = || path.file_stem().unwrap_or_default().to_string_lossy().replace(crate::text::is_unprintable, " ");
+    let stem = || {
+        path.file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .replace(crate::text::is_unprintable, " ")
+    };
     let name = file.optional("name", Field::name)?.unwrap_or_else(stem);
     let protocols = published::protocols();
-    let protocol = file.optional("protocol", |it| it.one_of(&protocols))?.map(|index| protocols[index].to_owned());
-    let (instances, settings) = (instances::read(file, files::folder_of(path))?, setting::read_all(file)?);
+    let protocol = file
+        .optional("protocol", |it| it.one_of(&protocols))?
+        .map(|index| protocols[index].to_owned());
+    let (instances, settings) =
+        (instances::read(file, files::folder_of(path))?, setting::read_all(file)?);
     let versions = version::read_all(file)?;
-    let scope = Scope { versions: &versions, sizes: &instances.sizes(), has_protocol: protocol.is_some() };
+    let scope =
+        Scope { versions: &versions, sizes: &instances.sizes(), has_protocol: protocol.is_some() };
     Ok(Experiment {
         title: file.optional("title", Field::text)?.unwrap_or_else(|| name.clone()),
         description: file.optional("description", Field::text)?.unwrap_or_default(),
         series: file.optional("series", read_series)?.unwrap_or_else(|| [1].into_iter().collect()),
-        compare_by: file.optional("compare_by", |it| read_compare_by(it, &versions))?.unwrap_or(CompareBy::Instance),
+        compare_by: file
+            .optional("compare_by", |it| read_compare_by(it, &versions))?
+            .unwrap_or(CompareBy::Instance),
         pairs: read_pairs(file, &versions)?,
         tables: outputs::read_tables(file, &scope)?,
         figures: outputs::read_figures(file, &scope)?,
@@ -49,13 +74,16 @@ pub fn parse(path: &Path, text: &str) -> Parsed<Experiment> {
 }
 
 fn read_series(field: Field) -> Parsed<SeriesList> {
-    let parts: Vec<&str> = field.items()?.into_iter().map(|item| item.as_text().unwrap_or(item.written())).collect();
+    let parts: Vec<&str> =
+        field.items()?.into_iter().map(|item| item.as_text().unwrap_or(item.written())).collect();
     parts.join(",").parse().map_err(|problem| field.fault(format!("{problem}.")))
 }
 
 fn read_compare_by(field: Field, versions: &[Version]) -> Parsed<CompareBy> {
     let compare_by = [CompareBy::Instance, CompareBy::Run][field.one_of(&["instance", "run"])?];
-    if compare_by == CompareBy::Run && versions.iter().any(|it| !it.has_fixed_runs() || it.runs != versions[0].runs) {
+    if compare_by == CompareBy::Run
+        && versions.iter().any(|it| !it.has_fixed_runs() || it.runs != versions[0].runs)
+    {
         return Err(field.fault("comparing by run needs the same fixed number of runs in every version. Give each the same \"runs\"."));
     }
     Ok(compare_by)
@@ -63,14 +91,28 @@ fn read_compare_by(field: Field, versions: &[Version]) -> Parsed<CompareBy> {
 
 fn read_pairs(file: Fields, versions: &[Version]) -> Parsed<Vec<Pair>> {
     let Some(field) = file.get("pairs") else {
-        let after = |version| (version + 1..versions.len()).map(move |against| Pair { version, against });
+        let after =
+            |version| (version + 1..versions.len()).map(move |against| Pair { version, against });
         return Ok((0..versions.len()).flat_map(after).collect());
     };
     let mut pairs = Vec::new();
     for item in field.items()? {
-        match item.items()?.into_iter().map(|name| version::find(name, versions)).collect::<Parsed<Vec<_>>>()?[..] {
-            [version, against] if version != against && !pairs.contains(&Pair { version, against }) => pairs.push(Pair { version, against }),
-            _ => return Err(item.expected("distinct pairs of two different versions, such as [[\"v\", \"v1\"]]")),
+        match item
+            .items()?
+            .into_iter()
+            .map(|name| version::find(name, versions))
+            .collect::<Parsed<Vec<_>>>()?[..]
+        {
+            [version, against]
+                if version != against && !pairs.contains(&Pair { version, against }) =>
+            {
+                pairs.push(Pair { version, against })
+            }
+            _ => {
+                return Err(item.expected(
+                    "distinct pairs of two different versions, such as [[\"v\", \"v1\"]]",
+                ));
+            }
         }
     }
     Ok(pairs)

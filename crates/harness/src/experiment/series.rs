@@ -23,10 +23,6 @@ impl SeriesList {
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
-
-    pub fn contains(&self, series: u32) -> bool {
-        self.0.contains(&series)
-    }
 }
 
 impl FromIterator<u32> for SeriesList {

@@ -6,8 +6,14 @@ use serde::{Deserialize, Serialize};
 use super::fields::{Field, Fields, Parsed};
 
 const KEYS: [&str; 8] = [
-    "population", "merging_probability", "max_generations", "stall_generations", "h_min", "feeders",
-    "d_max_factor", "d_min_factor",
+    "population",
+    "merging_probability",
+    "max_generations",
+    "stall_generations",
+    "h_min",
+    "feeders",
+    "d_max_factor",
+    "d_min_factor",
 ];
 const MOST_SETTINGS: usize = 1000;
 
@@ -25,6 +31,13 @@ impl Reading {
         match self {
             Self::Printed => "printed",
             Self::Calibrated => "calibrated",
+        }
+    }
+
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::Printed => "H_min as the paper prints it",
+            Self::Calibrated => "H_min capped at 3, a value fitted to the paper's tie rates",
         }
     }
 
@@ -49,10 +62,34 @@ pub struct Setting {
 
 impl Setting {
     pub fn paper() -> Self {
-        let Parameters { population, merging_probability, max_generations, stall_generations, h_min, .. } = Parameters::default();
+        let Parameters {
+            population,
+            merging_probability,
+            max_generations,
+            stall_generations,
+            h_min,
+            ..
+        } = Parameters::default();
         let (d_max_factor, d_min_factor) = (Limits::PAPER_MAX_FACTOR, Limits::PAPER_MIN_FACTOR);
         let name = "default".into();
-        Self { name, population, merging_probability, max_generations, stall_generations, h_min, feeders: 2, d_max_factor, d_min_factor }
+        Self {
+            name,
+            population,
+            merging_probability,
+            max_generations,
+            stall_generations,
+            h_min,
+            feeders: 2,
+            d_max_factor,
+            d_min_factor,
+        }
+    }
+
+    /// The reading that this setting, or the one that a grid made it from, is named after.
+    pub fn reading(&self) -> Option<Reading> {
+        Reading::BOTH
+            .into_iter()
+            .find(|it| self.name.split(' ').next() == Some(it.name()) && self.h_min == it.h_min())
     }
 
     pub fn ga(&self) -> Result<Ga, InvalidParameter> {
@@ -88,12 +125,19 @@ impl Setting {
             "max_generations" => self.max_generations = field.whole(1..=100_000_000)?,
             "stall_generations" => self.stall_generations = field.whole(1..=100_000_000)?,
             "h_min" if field.as_text().is_some() => {
-                self.h_min = Reading::BOTH[field.one_of(&Reading::BOTH.map(Reading::name))?].h_min();
+                self.h_min =
+                    Reading::BOTH[field.one_of(&Reading::BOTH.map(Reading::name))?].h_min();
             }
             "h_min" => self.h_min = Some(field.whole(ports)? as usize),
             "feeders" => self.feeders = field.whole(ports)? as usize,
-            "d_max_factor" => self.d_max_factor = field.number_that("above 0 and at most 1e6", |it| it > 0.0 && it <= 1e6)?,
-            "d_min_factor" => self.d_min_factor = field.number_that("from 0 to 1", |it| (0.0..=1.0).contains(&it))?,
+            "d_max_factor" => {
+                self.d_max_factor =
+                    field.number_that("above 0 and at most 1e6", |it| it > 0.0 && it <= 1e6)?
+            }
+            "d_min_factor" => {
+                self.d_min_factor =
+                    field.number_that("from 0 to 1", |it| (0.0..=1.0).contains(&it))?
+            }
             _ => {}
         }
         self.ga().map(drop).map_err(|error| field.fault(format!("{error}.")))
@@ -109,13 +153,21 @@ pub(super) fn read_all(file: Fields) -> Parsed<Vec<Setting>> {
     let mut settings: Vec<Setting> = Vec::new();
     for entry in file.list("setting")? {
         let fields = entry.table(&[&["name"][..], &KEYS].concat())?;
-        let mut setting = Setting { name: fields.new_name(settings.iter().map(|it| &it.name))?, ..defaults.clone() };
+        let mut setting = Setting {
+            name: fields.new_name(settings.iter().map(|it| &it.name))?,
+            ..defaults.clone()
+        };
         fields.all().try_for_each(|field| setting.set(field))?;
         settings.push(setting);
     }
-    let grid: Vec<Field> = file.optional("grid", |it| it.table(&KEYS))?.into_iter().flat_map(Fields::all).collect();
+    let grid: Vec<Field> =
+        file.optional("grid", |it| it.table(&KEYS))?.into_iter().flat_map(Fields::all).collect();
     if settings.is_empty() {
-        settings.push(if grid.is_empty() { defaults } else { Setting { name: String::new(), ..defaults } });
+        settings.push(if grid.is_empty() {
+            defaults
+        } else {
+            Setting { name: String::new(), ..defaults }
+        });
     }
     grid.into_iter().try_fold(settings, multiply)
 }
@@ -123,14 +175,25 @@ pub(super) fn read_all(file: Fields) -> Parsed<Vec<Setting>> {
 fn multiply(settings: Vec<Setting>, axis: Field) -> Parsed<Vec<Setting>> {
     let values = axis.items()?;
     if settings.len() * values.len() > MOST_SETTINGS {
-        return Err(axis.fault(format!("the grid is past the size limit of {MOST_SETTINGS} settings. List fewer values.")));
+        return Err(axis.fault(format!(
+            "the grid is past the size limit of {MOST_SETTINGS} settings. List fewer values."
+        )));
     }
     let mut product: Vec<Setting> = Vec::new();
-    for (base, &value) in settings.iter().flat_map(|base| values.iter().map(move |value| (base, value))) {
+    for (base, &value) in
+        settings.iter().flat_map(|base| values.iter().map(move |value| (base, value)))
+    {
         let mut setting = base.clone();
         setting.set(value)?;
-        let shown = setting.parameters().into_iter().find(|it| it.0 == axis.key).map(|it| it.1).unwrap_or_default();
-        setting.name = format!("{} {}={}", base.name, axis.key, value.as_text().unwrap_or(&shown)).trim_start().into();
+        let shown = setting
+            .parameters()
+            .into_iter()
+            .find(|it| it.0 == axis.key)
+            .map(|it| it.1)
+            .unwrap_or_default();
+        setting.name = format!("{} {}={}", base.name, axis.key, value.as_text().unwrap_or(&shown))
+            .trim_start()
+            .into();
         if product.iter().any(|other| other.name == setting.name) {
             return Err(value.fault(format!("{} is listed twice. Remove one.", value.written())));
         }

@@ -36,8 +36,14 @@ pub struct Version {
 pub enum Method {
     Rate(f64),
     Alpha(f64),
-    Sweep { first: f64, factor: f64, floor: f64 },
-    Lns { iterations: u32 },
+    Sweep {
+        first: f64,
+        factor: f64,
+        floor: f64,
+    },
+    Lns {
+        iterations: u32,
+    },
     /// One run of each member, which are versions of one run.
     Portfolio(Vec<Version>),
 }
@@ -65,30 +71,31 @@ impl Step {
 }
 
 impl Version {
-    pub fn once(name: &str, method: Method, stream: u32) -> Self {
-        Self { name: name.into(), method, runs: 1, fail_limit: None, runs_like: None, stream, same_stream: false }
-    }
-
-    /// The paper's v, as its sweep protocol runs it.
-    pub fn paper_sweep() -> Self {
-        let (first, factor, floor) = AlphaSweep::PAPER;
-        Self { runs: PAPER_RUNS, fail_limit: Some(PAPER_FAIL_LIMIT), ..Self::once("v", Method::Sweep { first, factor, floor }, 1) }
-    }
-
     /// Every run that this version may make, in order.
     pub fn steps(&self) -> Result<Vec<Step>, InvalidParameter> {
         let runs = self.runs.clamp(1, MOST_RUNS) as usize;
         let solvers = match &self.method {
             &Method::Rate(rate) => vec![Solver::Ga(PenaltyRate::constant(rate)?); runs],
             &Method::Alpha(alpha) => vec![Solver::Ga(PenaltyRate::changeable(alpha)?); runs],
-            &Method::Lns { iterations } => vec![Solver::Lns { iterations: iterations.into() }; runs],
-            &Method::Sweep { first, factor, floor } => {
-                AlphaSweep::new(first, factor, floor)?.rates().iter().take(runs).map(|&rate| Solver::Ga(rate)).collect()
+            &Method::Lns { iterations } => {
+                vec![Solver::Lns { iterations: iterations.into() }; runs]
             }
-            Method::Portfolio(members) => return Ok(members.iter().map(Self::steps).collect::<Result<Vec<_>, _>>()?.concat()),
+            &Method::Sweep { first, factor, floor } => AlphaSweep::new(first, factor, floor)?
+                .rates()
+                .iter()
+                .take(runs)
+                .map(|&rate| Solver::Ga(rate))
+                .collect(),
+            Method::Portfolio(members) => {
+                return Ok(members.iter().map(Self::steps).collect::<Result<Vec<_>, _>>()?.concat());
+            }
         };
         let stream = |run: u32| self.stream.saturating_add(if self.same_stream { 0 } else { run });
-        Ok(solvers.into_iter().zip(0..).map(|(solver, run)| Step { solver, stream: stream(run) }).collect())
+        Ok(solvers
+            .into_iter()
+            .zip(0..)
+            .map(|(solver, run)| Step { solver, stream: stream(run) })
+            .collect())
     }
 
     /// Whether it makes exactly `runs` runs, whatever they find.
@@ -105,7 +112,9 @@ pub(super) fn read_all(file: Fields) -> Parsed<Vec<Version>> {
     let mut versions: Vec<Version> = Vec::new();
     for entry in file.needed("version")?.items()? {
         if versions.len() == MOST_VERSIONS {
-            return Err(entry.fault(format!("this is past the size limit of {MOST_VERSIONS} versions. Split the experiment.")));
+            return Err(entry.fault(format!(
+                "this is past the size limit of {MOST_VERSIONS} versions. Split the experiment."
+            )));
         }
         versions.push(read(entry.table(&[&["name"][..], &METHODS, &RULES].concat())?, &versions)?);
     }
@@ -115,17 +124,25 @@ pub(super) fn read_all(file: Fields) -> Parsed<Vec<Version>> {
 /// The index of the version that a field names.
 pub(super) fn find(field: Field, versions: &[Version]) -> Parsed<usize> {
     if versions.is_empty() {
-        return Err(field.fault(format!("{} must name a version that stands above. Move this one down.", field.key)));
+        return Err(field.fault(format!(
+            "{} must name a version that stands above. Move this one down.",
+            field.key
+        )));
     }
-    Field { key: "a version above", ..field }.one_of(&versions.iter().map(|it| it.name.as_str()).collect::<Vec<_>>())
+    Field { key: "a version above", ..field }
+        .one_of(&versions.iter().map(|it| it.name.as_str()).collect::<Vec<_>>())
 }
 
 fn read(fields: Fields, earlier: &[Version]) -> Parsed<Version> {
     let name = fields.new_name(earlier.iter().map(|it| &it.name))?;
     let Some(method_field) = METHODS.iter().find_map(|key| fields.get(key)) else {
-        return Err(fields.whole.fault(format!("the version \"{name}\" needs one of {}. Add it.", METHODS.join(", "))));
+        return Err(fields.whole.fault(format!(
+            "the version \"{name}\" needs one of {}. Add it.",
+            METHODS.join(", ")
+        )));
     };
-    let other_methods: Vec<&str> = METHODS.into_iter().filter(|&key| key != method_field.key).collect();
+    let other_methods: Vec<&str> =
+        METHODS.into_iter().filter(|&key| key != method_field.key).collect();
     fields.forbid(&other_methods, method_field.key)?;
     let stream = fields.optional("stream", |it| it.whole(1..=LAST_STREAM))?;
     let same_stream = fields.optional("same_stream", Field::flag)?.unwrap_or(false);
@@ -153,30 +170,52 @@ fn read(fields: Fields, earlier: &[Version]) -> Parsed<Version> {
         _ => asked.unwrap_or(if fail_limit.is_some() { PAPER_RUNS } else { 1 }),
     };
     let runs_like = like.map(|it| it.name.clone());
-    let version = Version { name, method, runs, fail_limit, runs_like, stream: stream.unwrap_or(1), same_stream };
+    let version = Version {
+        name,
+        method,
+        runs,
+        fail_limit,
+        runs_like,
+        stream: stream.unwrap_or(1),
+        same_stream,
+    };
     let steps = version.steps().map_err(|error| method_field.fault(format!("{error}.")))?;
     Ok(Version { runs: steps.len() as u32, ..version })
 }
 
 fn read_method(field: Field, earlier: &[Version]) -> Parsed<Method> {
     // `true` stands for a table that keeps every default.
-    let options = |keys: &[&str]| if field.flag().is_ok_and(|on| on) { Ok(None) } else { field.table(keys).map(Some) };
+    let options = |keys: &[&str]| {
+        if field.flag().is_ok_and(|on| on) { Ok(None) } else { field.table(keys).map(Some) }
+    };
     Ok(match field.key {
         "rate" => Method::Rate(field.number()?),
         "alpha" => Method::Alpha(field.number()?),
         "sweep" => {
             let (options, paper) = (options(&["first", "factor", "floor"])?, AlphaSweep::PAPER);
-            let number = |key, default| options.and_then(|it| it.get(key)).map_or(Ok(default), Field::number);
-            Method::Sweep { first: number("first", paper.0)?, factor: number("factor", paper.1)?, floor: number("floor", paper.2)? }
+            let number = |key, default| {
+                options.and_then(|it| it.get(key)).map_or(Ok(default), Field::number)
+            };
+            Method::Sweep {
+                first: number("first", paper.0)?,
+                factor: number("factor", paper.1)?,
+                floor: number("floor", paper.2)?,
+            }
         }
         "lns" => {
             let iterations = options(&["iterations"])?.and_then(|it| it.get("iterations"));
-            Method::Lns { iterations: iterations.map_or(Ok(DEFAULT_LNS_ITERATIONS), |it| it.whole(1..=1_000_000_000))? }
+            Method::Lns {
+                iterations: iterations
+                    .map_or(Ok(DEFAULT_LNS_ITERATIONS), |it| it.whole(1..=1_000_000_000))?,
+            }
         }
         _ => {
             let member = |item: Field| match &earlier[find(item, earlier)?] {
                 version if version.runs == 1 => Ok(version.clone()),
-                version => Err(item.fault(format!("\"{}\" makes several runs. A member makes one.", version.name))),
+                version => Err(item.fault(format!(
+                    "\"{}\" makes several runs. A member makes one.",
+                    version.name
+                ))),
             };
             Method::Portfolio(field.items()?.into_iter().map(member).collect::<Parsed<_>>()?)
         }

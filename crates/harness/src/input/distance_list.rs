@@ -18,7 +18,12 @@ pub struct Columns {
 }
 
 pub fn find_columns(sheet: &Sheet) -> Option<Columns> {
-    let headed = sheet.rows.iter().take(OPENING_ROWS).enumerate().find_map(|(at, row)| from_header(row, at + 1));
+    let headed = sheet
+        .rows
+        .iter()
+        .take(OPENING_ROWS)
+        .enumerate()
+        .find_map(|(at, row)| from_header(row, at + 1));
     let is_entry = |row: &Row| {
         let is_number = |at| numbers::plain(row.cell(at)).is_some();
         row.filled() == 3 && row.width() == 3 && !is_number(0) && !is_number(1) && is_number(2)
@@ -34,7 +39,11 @@ pub fn find_columns(sheet: &Sheet) -> Option<Columns> {
 fn from_header(row: &Row, first_row: usize) -> Option<Columns> {
     let end = |words: [&str; 3]| {
         let suffixes = ["", "id", "port", "name", "code", "locode", "unlocode", "node"];
-        row.find_heading(|found| words.iter().any(|word| found.strip_prefix(word).is_some_and(|rest| suffixes.contains(&rest))))
+        row.find_heading(|found| {
+            words
+                .iter()
+                .any(|word| found.strip_prefix(word).is_some_and(|rest| suffixes.contains(&rest)))
+        })
     };
     let ends = [end(["from", "origin", "source"])?, end(["to", "destination", "target"])?];
     let measures = ["nm", "nmi", "miles", "nauticalmiles", "km", "length"];
@@ -51,19 +60,30 @@ fn from_header(row: &Row, first_row: usize) -> Option<Columns> {
 /// Reads the rows between `wanted` ports, or all rows if none are named.
 pub fn read(sheet: &Sheet, columns: Columns, wanted: Option<&Source>) -> Result<Source, BadInput> {
     let labels = |source: &Source| -> HashSet<String> {
-        source.places.iter().flat_map(|place| [place.id.to_lowercase(), place.name.to_lowercase()]).collect()
+        source
+            .places
+            .iter()
+            .flat_map(|place| [place.id.to_lowercase(), place.name.to_lowercase()])
+            .collect()
     };
     let wanted = wanted.map(labels);
     let header = columns.first_row.checked_sub(1).map(|at| &sheet.rows[at]);
-    let rows = sheet.rows[columns.first_row..].iter().filter(|row| header.is_none_or(|header| !row.cells().eq(header.cells())));
+    let rows = sheet.rows[columns.first_row..]
+        .iter()
+        .filter(|row| header.is_none_or(|header| !row.cells().eq(header.cells())));
     let (mut places, mut indices, mut entries) = (Vec::new(), HashMap::new(), Vec::new());
     for row in rows {
         let ids = columns.ends.map(|at| row.cell(at));
-        if wanted.as_ref().is_some_and(|wanted| ids.iter().any(|id| !wanted.contains(&id.to_lowercase()))) {
+        if wanted
+            .as_ref()
+            .is_some_and(|wanted| ids.iter().any(|id| !wanted.contains(&id.to_lowercase())))
+        {
             continue;
         }
         if ids.contains(&"") {
-            return Err(sheet.fault(row, "a port is missing. Give from, to and distance in each row."));
+            return Err(
+                sheet.fault(row, "a port is missing. Give from, to and distance in each row.")
+            );
         }
         let ends = ids.map(|id| {
             *indices.entry(id).or_insert_with(|| {

@@ -19,7 +19,8 @@ impl Globe {
     pub fn new(points: Vec<[f64; 2]>) -> Self {
         let earth = Geodesic::wgs84();
         let direction = |point: &[f64; 2]| {
-            let [(sin_lon, cos_lon), (sin_lat, cos_lat)] = point.map(|it| libm::sincos(it.to_radians()));
+            let [(sin_lon, cos_lon), (sin_lat, cos_lat)] =
+                point.map(|it| libm::sincos(it.to_radians()));
             let (sin, cos) = libm::sincos(libm::atan2((1.0 - earth.f) * sin_lat, cos_lat));
             [cos * cos_lon, cos * sin_lon, sin]
         };
@@ -27,7 +28,8 @@ impl Globe {
     }
 
     pub fn between(&self, a: usize, b: usize) -> f64 {
-        let approximate = (self.points.len() > MOST_PORTS_FOR_EXACT).then(|| self.lambert(a, b)).flatten();
+        let approximate =
+            (self.points.len() > MOST_PORTS_FOR_EXACT).then(|| self.lambert(a, b)).flatten();
         approximate.unwrap_or_else(|| self.karney(a, b)) / METRES_PER_MILE
     }
 
@@ -39,11 +41,13 @@ impl Globe {
     /// Lambert's formula, within 0.005 %. It fails for ports that are nearly opposite.
     fn lambert(&self, a: usize, b: usize) -> Option<f64> {
         let (a, b) = (self.directions[a], self.directions[b]);
-        let sin2_half = (0..3).map(|axis| (a[axis] - b[axis]) * (a[axis] - b[axis])).sum::<f64>() / 4.0;
+        let sin2_half =
+            (0..3).map(|axis| (a[axis] - b[axis]) * (a[axis] - b[axis])).sum::<f64>() / 4.0;
         if sin2_half == 0.0 || sin2_half > 0.99 {
             return None;
         }
-        let (angle, sin) = (2.0 * libm::asin(sin2_half.sqrt()), 2.0 * (sin2_half * (1.0 - sin2_half)).sqrt());
+        let (angle, sin) =
+            (2.0 * libm::asin(sin2_half.sqrt()), 2.0 * (sin2_half * (1.0 - sin2_half)).sqrt());
         let (sum, difference) = ((a[2] + b[2]) / 2.0, (a[2] - b[2]) / 2.0);
         let x = (angle - sin) * sum * sum / (1.0 - sin2_half);
         let y = (angle + sin) * difference * difference / sin2_half;

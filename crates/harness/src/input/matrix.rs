@@ -43,10 +43,14 @@ pub fn read(sheet: &Sheet) -> Result<Source, BadInput> {
     for (index, (row, &from)) in frame.rows.iter().zip(&row_ports).enumerate() {
         let skipped = if shape == Shape::UpperFlushLeft { index } else { 0 };
         let columns = column_ports.iter().skip(skipped).enumerate();
-        for (column, to) in columns.filter_map(|(column, to)| Some((column, to.filter(|&to| to != from)?))) {
-            let is_blank_half = matches!(shape, Shape::Lower | Shape::Upper) && (to > from) == (shape == Shape::Lower);
+        for (column, to) in
+            columns.filter_map(|(column, to)| Some((column, to.filter(|&to| to != from)?)))
+        {
+            let is_blank_half = matches!(shape, Shape::Lower | Shape::Upper)
+                && (to > from) == (shape == Shape::Lower);
             if !is_blank_half {
-                let distance = sheet.number(row, frame.first_column + column, || pair(&places, from, to))?;
+                let distance =
+                    sheet.number(row, frame.first_column + column, || pair(&places, from, to))?;
                 table.enter(&places, [from, to], distance, row.line)?;
             }
         }
@@ -64,7 +68,9 @@ fn shape_of(frame: &Frame, columns: usize) -> Shape {
     let rows = 0..frame.rows.len();
     // Programs fill the unused half with zeros.
     let is_blank = |half: fn(usize, usize) -> bool| {
-        rows.clone().all(|row| (0..columns).all(|column| !half(row, column) || is_nothing(frame.value(row, column))))
+        rows.clone().all(|row| {
+            (0..columns).all(|column| !half(row, column) || is_nothing(frame.value(row, column)))
+        })
     };
     let shrinks = rows.len() > 1 && rows.clone().all(|row| frame.width(row) + row == columns);
     if shrinks {
@@ -80,11 +86,15 @@ fn shape_of(frame: &Frame, columns: usize) -> Shape {
 
 fn lay_out(sheet: &Sheet, frame: &Frame, widest: usize) -> Result<Layout, BadInput> {
     let rows = frame.rows.len();
-    let holds_numbers = |column: usize| (0..rows).any(|row| numbers::plain(frame.value(row, column)).is_some());
-    let holds_remarks = |column: usize| !holds_numbers(column) && (0..rows).any(|row| !is_gap(frame.value(row, column)));
+    let holds_numbers =
+        |column: usize| (0..rows).any(|row| numbers::plain(frame.value(row, column)).is_some());
+    let holds_remarks = |column: usize| {
+        !holds_numbers(column) && (0..rows).any(|row| !is_gap(frame.value(row, column)))
+    };
     let columns = (0..widest).rfind(|&column| !holds_remarks(column)).map_or(0, |last| last + 1);
     let shape = shape_of(frame, columns);
-    let on_diagonal = |row: usize| frame.value(row, if shape == Shape::UpperFlushLeft { 0 } else { row });
+    let on_diagonal =
+        |row: usize| frame.value(row, if shape == Shape::UpperFlushLeft { 0 } else { row });
     let lacks_diagonal = shape != Shape::Full && (0..rows).any(|row| !is_nothing(on_diagonal(row)));
     // Without its diagonal a lower triangle starts at the second port's row, and an upper one at
     // the second port's column.
@@ -96,7 +106,9 @@ fn lay_out(sheet: &Sheet, frame: &Frame, widest: usize) -> Result<Layout, BadInp
     let label_of = |port: usize| {
         let own_row = port.checked_sub(row_shift).filter(|&row| row < rows);
         let shift = if labels.len() >= ports { 0 } else { column_shift };
-        let label = own_row.and_then(|row| frame.row_label(row)).or_else(|| labels.get(port.checked_sub(shift)?).copied());
+        let label = own_row
+            .and_then(|row| frame.row_label(row))
+            .or_else(|| labels.get(port.checked_sub(shift)?).copied());
         let line = own_row.map_or(header_line.max(1), |row| frame.rows[row].line);
         label.map_or_else(|| Place::new(port + 1, line), |label| Place::new(label, line))
     };
@@ -110,14 +122,19 @@ fn lay_out(sheet: &Sheet, frame: &Frame, widest: usize) -> Result<Layout, BadInp
         let port_of = |column: usize| match labels.get(column).and_then(|label| known.find(label)) {
             None if holds_numbers(column) => {
                 let label = labels.get(column).unwrap_or(&"");
-                let problem = format!("the column \"{label}\" has no row of that name. Add the row, mend the label or delete the column.");
+                let problem = format!(
+                    "the column \"{label}\" has no row of that name. Add the row, mend the label or delete the column."
+                );
                 Err(BadInput::at_line(&sheet.file, header_line, problem))
             }
             port => Ok(port),
         };
         column_ports = (0..widest.max(labels.len())).map(port_of).collect::<Result<_, _>>()?;
         if let Some(port) = (0..rows).find(|&port| !column_ports.contains(&Some(port))) {
-            let problem = format!("the row \"{}\" has no column of that name. Add the column or mend the label.", places[port].id);
+            let problem = format!(
+                "the row \"{}\" has no column of that name. Add the column or mend the label.",
+                places[port].id
+            );
             return Err(sheet.fault(&frame.rows[port], problem));
         }
     } else {
@@ -134,5 +151,6 @@ fn lay_out(sheet: &Sheet, frame: &Frame, widest: usize) -> Result<Layout, BadInp
 
 /// A diagonal holds zeros, gaps or one large number; three ports with id, x and y do not.
 fn has_even_diagonal(frame: &Frame) -> bool {
-    (0..frame.rows.len()).all(|row| is_nothing(frame.value(row, row)) || frame.value(row, row) == frame.value(0, 0))
+    (0..frame.rows.len())
+        .all(|row| is_nothing(frame.value(row, row)) || frame.value(row, row) == frame.value(0, 0))
 }

@@ -21,7 +21,7 @@ use std::path::Path;
 
 pub use decode::decode;
 pub use network::Network;
-pub use source::{Geometry, Symmetrize};
+pub use source::Symmetrize;
 
 use crate::error::BadInput;
 use crate::files;
@@ -50,7 +50,11 @@ pub struct Options {
 }
 
 /// Reads a file of ports or distances, or a file of ports with one of distances beside it.
-pub fn read_network(file: &File, distances: Option<&File>, options: &Options) -> Result<Network, BadInput> {
+pub fn read_network(
+    file: &File,
+    distances: Option<&File>,
+    options: &Options,
+) -> Result<Network, BadInput> {
     let mut notes = Vec::new();
     let source = match (open(file, options, &mut notes)?, distances) {
         (Content::Tsplib(text), None) => tsplib::read(&file.name, &text, &mut notes)?,
@@ -83,7 +87,11 @@ fn open(file: &File, options: &Options, notes: &mut Vec<String>) -> Result<Conte
         return workbook::read(file, notes).map(Content::Sheet);
     }
     let text = decode(file, options.encoding.as_deref(), notes)?;
-    Ok(if tsplib::is_tsplib(&text) { Content::Tsplib(text) } else { Content::Sheet(Sheet::parse(&file.name, &text)?) })
+    Ok(if tsplib::is_tsplib(&text) {
+        Content::Tsplib(text)
+    } else {
+        Content::Sheet(Sheet::parse(&file.name, &text)?)
+    })
 }
 
 fn read_distances(sheet: &Sheet, wanted: Option<&Source>) -> Result<Source, BadInput> {

@@ -13,7 +13,7 @@ pub struct Network {
     pub names: Vec<String>,
     pub distances: Distances,
     pub geometry: Option<Geometry>,
-    pub unit: Option<&'static str>,
+    pub unit: Option<String>,
     /// M_max and d_max, where the file gives them.
     pub feeders: Option<usize>,
     pub max_tour: Option<f64>,
@@ -26,37 +26,69 @@ impl Network {
     pub fn random(series: u32, ports: u32, instance: u32) -> anyhow::Result<Self> {
         let points = random_ports(series.into(), ports as usize, instance.into());
         let ids: Vec<String> = (1..=ports).map(|port| port.to_string()).collect();
-        let (distances, geometry) = (Distances::euclidean(&points)?, Some(Geometry { points, in_degrees: false }));
-        Ok(Self { names: ids.clone(), ids, distances, geometry, unit: None, feeders: None, max_tour: None, notes: Vec::new() })
+        let (distances, geometry) =
+            (Distances::euclidean(&points)?, Some(Geometry { points, in_degrees: false }));
+        Ok(Self {
+            names: ids.clone(),
+            ids,
+            distances,
+            geometry,
+            unit: None,
+            feeders: None,
+            max_tour: None,
+            notes: Vec::new(),
+        })
     }
 
-    pub(super) fn build(source: Source, options: &Options, mut notes: Vec<String>) -> Result<Self, BadInput> {
+    pub(super) fn build(
+        source: Source,
+        options: &Options,
+        mut notes: Vec<String>,
+    ) -> Result<Self, BadInput> {
         let places = &source.places;
         if places.len() < 2 {
-            let problem = format!("found {}. A route needs the hub and at least one other port.", counted(places.len(), "port"));
+            let problem = format!(
+                "found {}. A route needs the hub and at least one other port.",
+                counted(places.len(), "port")
+            );
             return Err(BadInput::in_file(&source.file, problem));
         }
         refuse_repeated_ids(&source.file, places)?;
         let Defaults { hub, feeders, max_tour } = source.defaults;
-        let hub = options.hub.as_ref().map_or(Ok(hub), |wanted| find_hub(&source.file, places, wanted))?;
-        let order: Vec<usize> = std::iter::once(hub).chain((0..places.len()).filter(|&it| it != hub)).collect();
+        let hub = options
+            .hub
+            .as_ref()
+            .map_or(Ok(hub), |wanted| find_hub(&source.file, places, wanted))?;
+        let order: Vec<usize> =
+            std::iter::once(hub).chain((0..places.len()).filter(|&it| it != hub)).collect();
 
         let mut fault = None;
         let distances = Distances::from_fn(places.len(), |a, b| {
-            source.between(order[a], order[b], options.symmetrize).map_err(|it| fault = Some(it)).unwrap_or(f64::NAN)
+            source
+                .between(order[a], order[b], options.symmetrize)
+                .map_err(|it| fault = Some(it))
+                .unwrap_or(f64::NAN)
         });
         let distances = distances.map_err(|error| {
-            fault.unwrap_or_else(|| BadInput::in_file(&source.file, format!("{error}. Scale the coordinates down.")))
+            fault.unwrap_or_else(|| {
+                BadInput::in_file(&source.file, format!("{error}. Scale the coordinates down."))
+            })
         })?;
         if matches!(source.metric, Metric::Globe(_)) {
-            notes.push("Distances are geodesic and ignore land. For real sea distances, give --distances.".into());
+            notes.push(
+                "Distances are geodesic and ignore land. For real sea distances, give --distances."
+                    .into(),
+            );
         }
-        let reordered = |it: &Geometry| Geometry { points: order.iter().map(|&at| it.points[at]).collect(), ..*it };
+        let reordered = |it: &Geometry| Geometry {
+            points: order.iter().map(|&at| it.points[at]).collect(),
+            ..*it
+        };
         Ok(Self {
             ids: order.iter().map(|&at| places[at].id.clone()).collect(),
             names: order.iter().map(|&at| places[at].name.clone()).collect(),
             geometry: source.geometry.as_ref().map(reordered),
-            unit: source.unit,
+            unit: source.unit.map(String::from),
             distances,
             feeders,
             max_tour,
@@ -78,11 +110,23 @@ fn find_hub(file: &str, places: &[Place], wanted: &str) -> Result<usize, BadInpu
             [] => {}
             [hub] => return Ok(hub),
             ref several => {
-                let lines = listed(several.iter().take(5).map(|&at| format!("{} on line {}", places[at].id, places[at].line)));
-                return Err(BadInput::in_file(file, format!("the hub \"{wanted}\" may be {lines}. Give its id.")));
+                let lines = listed(
+                    several
+                        .iter()
+                        .take(5)
+                        .map(|&at| format!("{} on line {}", places[at].id, places[at].line)),
+                );
+                return Err(BadInput::in_file(
+                    file,
+                    format!("the hub \"{wanted}\" may be {lines}. Give its id."),
+                ));
             }
         }
     }
-    let hint = nearest(wanted, places.iter().flat_map(|place| [place.name.as_str(), &place.id])).unwrap_or_default();
-    Err(BadInput::in_file(file, format!("the hub \"{wanted}\" is not among the ports. Did you mean \"{hint}\"?")))
+    let hint = nearest(wanted, places.iter().flat_map(|place| [place.name.as_str(), &place.id]))
+        .unwrap_or_default();
+    Err(BadInput::in_file(
+        file,
+        format!("the hub \"{wanted}\" is not among the ports. Did you mean \"{hint}\"?"),
+    ))
 }

@@ -23,16 +23,26 @@ pub fn read(text: &str) -> Option<Reading> {
     let are_thousands = |groups: &[&str]| {
         let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
         let (first, rest) = (groups[0], &groups[1..]);
-        (1..=3).contains(&first.len()) && !first.starts_with('0') && digits(first)
+        (1..=3).contains(&first.len())
+            && !first.starts_with('0')
+            && digits(first)
             && rest.iter().all(|group| group.len() == 3 && digits(group))
     };
-    let Some((&last, others)) = marks.split_last() else { return Some(Reading::Certain(finite(&text)?, None)) };
-    let may_be_decimal = matches!(last, '.' | ',') && !others.contains(&last) && (last == '.' || !text.ends_with(','));
+    let Some((&last, others)) = marks.split_last() else {
+        return Some(Reading::Certain(finite(&text)?, None));
+    };
+    let may_be_decimal = matches!(last, '.' | ',')
+        && !others.contains(&last)
+        && (last == '.' || !text.ends_with(','));
     let as_decimal = || finite(&text.replace(|c| is_mark(c) && c != last, "").replace(last, "."));
     if !may_be_decimal {
         let grouped = are_thousands(&groups) && others.iter().all(|&mark| mark == last);
-        let decimal_mark = [('.', ','), (',', '.')].iter().find(|pair| pair.0 == last).map(|pair| pair.1);
-        return grouped.then(|| finite(&text.replace(is_mark, ""))).flatten().map(|value| Reading::Certain(value, decimal_mark));
+        let decimal_mark =
+            [('.', ','), (',', '.')].iter().find(|pair| pair.0 == last).map(|pair| pair.1);
+        return grouped
+            .then(|| finite(&text.replace(is_mark, "")))
+            .flatten()
+            .map(|value| Reading::Certain(value, decimal_mark));
     }
     match others {
         [] if are_thousands(&groups) => Some(Reading::Either(as_decimal()?, last)),

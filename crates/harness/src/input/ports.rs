@@ -9,10 +9,22 @@ use super::{degrees, numbers};
 use crate::error::BadInput;
 
 const ID: &[&str] = &["id", "portid", "code", "portcode", "unlocode", "locode", "node", "код"];
-const NAME: &[&str] = &["name", "portname", "port", "harbour", "harbor", "city", "label", "название", "назва", "порт"];
+const NAME: &[&str] = &[
+    "name",
+    "portname",
+    "port",
+    "harbour",
+    "harbor",
+    "city",
+    "label",
+    "название",
+    "назва",
+    "порт",
+];
 const X: &[&str] = &["x", "xcoord", "xcoordinate", "easting"];
 const Y: &[&str] = &["y", "ycoord", "ycoordinate", "northing"];
-const LONGITUDE: &[&str] = &["longitude", "lon", "long", "lng", "londeg", "longitudedeg", "долгота", "довгота"];
+const LONGITUDE: &[&str] =
+    &["longitude", "lon", "long", "lng", "londeg", "longitudedeg", "долгота", "довгота"];
 const LATITUDE: &[&str] = &["latitude", "lat", "latdeg", "latitudedeg", "широта"];
 
 /// The column with the earliest of the headings.
@@ -40,7 +52,10 @@ pub fn refuse_half_a_header(sheet: &Sheet) -> Result<(), BadInput> {
     for row in sheet.rows.iter().take(3).filter(|row| row.filled() > 1) {
         for (found, lacking) in [(LATITUDE, LONGITUDE), (LONGITUDE, LATITUDE), (X, Y), (Y, X)] {
             if column(row, found).is_some_and(|at| at > 0 && !starts_a_row(row.cell(at))) {
-                let problem = format!("there is a column for {} but none for {1}. Head one \"{1}\".", found[0], lacking[0]);
+                let problem = format!(
+                    "there is a column for {} but none for {1}. Head one \"{1}\".",
+                    found[0], lacking[0]
+                );
                 return Err(sheet.fault(row, problem));
             }
         }
@@ -59,7 +74,9 @@ pub fn read(sheet: &Sheet) -> Result<Source, BadInput> {
     let table = PortTable::find(sheet)?;
     let (places, geometry) = (table.places()?, table.geometry()?);
     let (metric, unit) = match &geometry {
-        Some(Geometry { points, in_degrees: true }) => (Metric::Globe(Globe::new(points.clone())), Some("nmi")),
+        Some(Geometry { points, in_degrees: true }) => {
+            (Metric::Globe(Globe::new(points.clone())), Some("nmi"))
+        }
         other => (Metric::Plane(other.as_ref().map_or(Vec::new(), |it| it.points.clone())), None),
     };
     let mut source = Source::new(&sheet.file, places, metric);
@@ -82,10 +99,16 @@ impl<'a> PortTable<'a> {
     fn find(sheet: &'a Sheet) -> Result<Self, BadInput> {
         let at = find_header(sheet, |row| coordinate_columns(row).is_some())
             .or_else(|| find_header(sheet, |row| column(row, ID).or(column(row, NAME)).is_some()))
-            .ok_or_else(|| sheet.fault(&sheet.rows[0], "no header names the ports. Head their column \"id\" or \"name\"."))?;
+            .ok_or_else(|| {
+                sheet.fault(
+                    &sheet.rows[0],
+                    "no header names the ports. Head their column \"id\" or \"name\".",
+                )
+            })?;
         let header = &sheet.rows[at];
         // Files that were joined repeat their header.
-        let rows: Vec<&Row> = sheet.rows[at + 1..].iter().filter(|row| !row.cells().eq(header.cells())).collect();
+        let rows: Vec<&Row> =
+            sheet.rows[at + 1..].iter().filter(|row| !row.cells().eq(header.cells())).collect();
         if let Some(row) = rows.get(MAX_PORTS) {
             return Err(too_many_ports(&sheet.file, row.line, rows.len()));
         }
@@ -95,14 +118,19 @@ impl<'a> PortTable<'a> {
     fn places(&self) -> Result<Vec<Place>, BadInput> {
         let coordinates = coordinate_columns(self.header).map_or(Vec::new(), |it| it.0.to_vec());
         let tells_ports_apart = |&at: &usize| {
-            let cells: std::collections::HashSet<&str> = self.rows.iter().map(|row| row.cell(at)).collect();
+            let cells: std::collections::HashSet<&str> =
+                self.rows.iter().map(|row| row.cell(at)).collect();
             !coordinates.contains(&at) && cells.len() == self.rows.len() && !cells.contains("")
         };
         let name = column(self.header, NAME);
         let id = column(self.header, ID).or(name).or_else(|| Some(0).filter(tells_ports_apart));
         let place = |(index, row): (usize, &&Row)| {
             let id = id.map_or((index + 1).to_string(), |at| row.cell(at).into());
-            let name = name.map(|at| row.cell(at)).filter(|name| !name.is_empty()).unwrap_or(&id).to_owned();
+            let name = name
+                .map(|at| row.cell(at))
+                .filter(|name| !name.is_empty())
+                .unwrap_or(&id)
+                .to_owned();
             if id.is_empty() {
                 return Err(self.sheet.fault(row, "this port has no id or name. Give it one."));
             }
@@ -117,7 +145,10 @@ impl<'a> PortTable<'a> {
         let Some((columns, in_degrees)) = coordinate_columns(self.header) else { return Ok(None) };
         for name in columns.map(|at| heading(self.header.cell(at))) {
             if self.header.cells().filter(|cell| heading(cell) == name).count() > 1 {
-                return Err(self.sheet.fault(self.header, format!("two columns are headed \"{name}\". Rename one.")));
+                return Err(self.sheet.fault(
+                    self.header,
+                    format!("two columns are headed \"{name}\". Rename one."),
+                ));
             }
         }
         let point = |row: &&Row| {
@@ -134,7 +165,10 @@ impl<'a> PortTable<'a> {
             let up = coordinate(1)?;
             Ok([coordinate(0)?, up])
         };
-        Ok(Some(Geometry { points: self.rows.iter().map(point).collect::<Result<_, _>>()?, in_degrees }))
+        Ok(Some(Geometry {
+            points: self.rows.iter().map(point).collect::<Result<_, _>>()?,
+            in_degrees,
+        }))
     }
 
     fn angle(&self, row: &Row, column: usize, is_latitude: bool) -> Result<f64, BadInput> {
@@ -145,8 +179,12 @@ impl<'a> PortTable<'a> {
             None if cell.is_empty() => not_a_number(cell),
             None => not_a_number(cell).replace("12.5", "46.48 or 46°29'N"),
             Some((_, Some(letter))) if !letters.contains(letter) => format!("is {cell}. {SWAPPED}"),
-            Some((value, _)) if is_latitude && value.abs() > 90.0 => format!("{cell} is beyond 90. {SWAPPED}"),
-            Some((value, _)) if !(-180.0..=360.0).contains(&value) => format!("{cell} is outside -180 to 360. Give degrees east."),
+            Some((value, _)) if is_latitude && value.abs() > 90.0 => {
+                format!("{cell} is beyond 90. {SWAPPED}")
+            }
+            Some((value, _)) if !(-180.0..=360.0).contains(&value) => {
+                format!("{cell} is outside -180 to 360. Give degrees east.")
+            }
             Some((value, _)) => return Ok(value),
         };
         Err(self.sheet.fault(row, format!("the {what} {problem}")))

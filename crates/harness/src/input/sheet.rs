@@ -22,10 +22,15 @@ impl Row {
     pub fn new<'a>(line: usize, cells: impl IntoIterator<Item = &'a str>) -> Self {
         let mut row = Self { line, ..Self::default() };
         for cell in cells {
-            let is_blank = |c: char| c.is_whitespace() || is_unprintable(c) || matches!(c, '\u{200b}' | '\u{feff}');
+            let is_blank = |c: char| {
+                c.is_whitespace() || is_unprintable(c) || matches!(c, '\u{200b}' | '\u{feff}')
+            };
             let cell = cell.trim_matches(is_blank);
             // Padding before a quote hides it from the CSV reader, and ="007" is how a sheet keeps zeros.
-            let quoted = cell.trim_start_matches('=').strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+            let quoted = cell
+                .trim_start_matches('=')
+                .strip_prefix('"')
+                .and_then(|rest| rest.strip_suffix('"'));
             let cell = quoted.filter(|inner| !inner.contains('"')).map_or(cell, str::trim);
             row.text.extend(cell.chars().map(|c| if is_blank(c) { ' ' } else { c }));
             row.ends.push(row.text.len() as u32);
@@ -44,7 +49,9 @@ impl Row {
 
     /// The number of cells up to the last that is not empty.
     pub fn width(&self) -> usize {
-        (0..self.ends.len()).rfind(|&column| !self.cell(column).is_empty()).map_or(0, |last| last + 1)
+        (0..self.ends.len())
+            .rfind(|&column| !self.cell(column).is_empty())
+            .map_or(0, |last| last + 1)
     }
 
     /// The number of cells as written, empty ones included.
@@ -84,10 +91,17 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    pub fn new(file: &str, mut rows: Vec<Row>, decimal_mark: Option<char>) -> Result<Self, BadInput> {
+    pub fn new(
+        file: &str,
+        mut rows: Vec<Row>,
+        decimal_mark: Option<char>,
+    ) -> Result<Self, BadInput> {
         rows.retain(|row| row.width() > 0 && !row.is_comment());
         if rows.is_empty() {
-            return Err(BadInput::in_file(file, "the file is empty. Give ports with coordinates, or distances."));
+            return Err(BadInput::in_file(
+                file,
+                "the file is empty. Give ports with coordinates, or distances.",
+            ));
         }
         Ok(Self { file: file.into(), rows, decimal_mark })
     }
@@ -95,26 +109,38 @@ impl Sheet {
     pub fn parse(file: &str, text: &str) -> Result<Self, BadInput> {
         let numbers_with = |delimiter: &u8| {
             let rows = split(text, *delimiter).take(OPENING_ROWS);
-            let count = |row: Row| row.cells().take(OPENING_ROWS).filter(|cell| degrees::read(cell).is_some()).count();
+            let count = |row: Row| {
+                row.cells().take(OPENING_ROWS).filter(|cell| degrees::read(cell).is_some()).count()
+            };
             rows.map(count).sum::<usize>()
         };
-        let splits_a_row = |delimiter: &u8| split(text, *delimiter).take(OPENING_ROWS).filter(|row| row.width() > 1).count();
+        let splits_a_row = |delimiter: &u8| {
+            split(text, *delimiter).take(OPENING_ROWS).filter(|row| row.width() > 1).count()
+        };
         // The right delimiter lays the most numbers bare. Of equals the last is taken.
-        let by_mark = b",|;\t".iter().max_by_key(|it| (numbers_with(it), splits_a_row(it))).copied().unwrap_or(b',');
+        let by_mark = b",|;\t"
+            .iter()
+            .max_by_key(|it| (numbers_with(it), splits_a_row(it)))
+            .copied()
+            .unwrap_or(b',');
         let rows_count = split(text, by_mark).take(OPENING_ROWS).count();
         let by_spaces = 2 * splits_a_row(&by_mark) < rows_count || numbers_with(&by_mark) == 0;
         let delimiter = if by_spaces && numbers_with(&b' ') > rows_count { b' ' } else { by_mark };
         let rows: Vec<Row> = split(text, delimiter).collect();
-        let cells = || rows.iter().take(20 * OPENING_ROWS).flat_map(|row| row.cells().take(OPENING_ROWS));
+        let cells =
+            || rows.iter().take(20 * OPENING_ROWS).flat_map(|row| row.cells().take(OPENING_ROWS));
         let shows = |mark: char| {
             cells().any(|cell| matches!(numbers::read(cell), Some(Reading::Certain(_, Some(shown))) if shown == mark))
         };
-        let is_doubtful = |cell, mark| matches!(numbers::read(cell), Some(Reading::Either(_, it)) if it == mark);
+        let is_doubtful =
+            |cell, mark| matches!(numbers::read(cell), Some(Reading::Either(_, it)) if it == mark);
         let decimal_mark = match (shows('.'), shows(',')) {
             (true, false) => Some('.'),
             (false, true) => Some(','),
             // Semicolons are what spreadsheets write where the comma marks decimals.
-            (false, false) if delimiter == b';' && cells().any(|cell| is_doubtful(cell, ',')) => Some(','),
+            (false, false) if delimiter == b';' && cells().any(|cell| is_doubtful(cell, ',')) => {
+                Some(',')
+            }
             _ => None,
         };
         Self::new(file, rows, decimal_mark)
@@ -125,13 +151,22 @@ impl Sheet {
     }
 
     /// A cell as a finite number. `what` says what it is, for the message.
-    pub fn number(&self, row: &Row, column: usize, what: impl Fn() -> String) -> Result<f64, BadInput> {
+    pub fn number(
+        &self,
+        row: &Row,
+        column: usize,
+        what: impl Fn() -> String,
+    ) -> Result<f64, BadInput> {
         let cell = row.cell(column);
         let problem = match (numbers::read(cell), self.decimal_mark) {
             (Some(Reading::Certain(value, _)), _) => return Ok(value),
-            (Some(Reading::Either(value, mark)), Some(decimal)) if mark != decimal => return Ok((value * 1000.0).round()),
+            (Some(Reading::Either(value, mark)), Some(decimal)) if mark != decimal => {
+                return Ok((value * 1000.0).round());
+            }
             (Some(Reading::Either(_, ',')), None) => {
-                format!("is \"{cell}\", whose comma may mark decimals or thousands. Write it with a decimal point and no comma.")
+                format!(
+                    "is \"{cell}\", whose comma may mark decimals or thousands. Write it with a decimal point and no comma."
+                )
             }
             (Some(Reading::Either(value, _)), _) => return Ok(value),
             (None, _) => not_a_number(cell),
@@ -143,26 +178,41 @@ impl Sheet {
 pub fn not_a_number(cell: &str) -> String {
     match cell {
         "" => "is missing. Fill it in.".into(),
-        _ => format!("is \"{}\", which is not a finite number. Write one such as 12.5.", shortened(cell, 40)),
+        _ => format!(
+            "is \"{}\", which is not a finite number. Write one such as 12.5.",
+            shortened(cell, 40)
+        ),
     }
 }
 
 pub fn too_many_ports(file: &str, line: usize, ports: usize) -> BadInput {
-    BadInput::at_line(file, line, format!("{ports} ports are more than the limit of {MAX_PORTS}. Split the problem or drop ports."))
+    BadInput::at_line(
+        file,
+        line,
+        format!(
+            "{ports} ports are more than the limit of {MAX_PORTS}. Split the problem or drop ports."
+        ),
+    )
 }
 
 /// The rows that are not blank. A space as the delimiter stands for any run of white space.
 fn split(text: &str, delimiter: u8) -> Box<dyn Iterator<Item = Row> + '_> {
     if delimiter == b' ' {
-        let rows = text.lines().zip(1..).map(|(cells, line)| Row::new(line, cells.split_whitespace()));
+        let rows =
+            text.lines().zip(1..).map(|(cells, line)| Row::new(line, cells.split_whitespace()));
         return Box::new(rows.filter(|row| row.width() > 0));
     }
-    let reader = csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
+    let reader = csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
     let (mut counted_to, mut line) = (0, 1);
     let rows = reader.into_records().flatten().map(move |record| {
         // The reader's own line count is off after a blank line.
         let start = record.position().map_or(counted_to, |position| position.byte() as usize);
-        let start = start + text.as_bytes()[start..].iter().take_while(|&&byte| byte == b'\n').count();
+        let start =
+            start + text.as_bytes()[start..].iter().take_while(|&&byte| byte == b'\n').count();
         line += text.as_bytes()[counted_to..start].iter().filter(|&&byte| byte == b'\n').count();
         counted_to = start;
         Row::new(line, &record)

@@ -9,7 +9,9 @@ use super::geodesic::Globe;
 use super::weight_rule::WeightRule;
 
 /// Which distance to use where the two directions differ.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize)]
+#[derive(
+    Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
+)]
 #[serde(rename_all = "lowercase")]
 pub enum Symmetrize {
     Mean,
@@ -61,10 +63,19 @@ impl Table {
     }
 
     /// Of several distances for one pair, such as through a canal and around it, the shortest counts.
-    pub fn enter(&mut self, places: &[Place], [from, to]: [usize; 2], distance: f64, line: usize) -> Result<(), BadInput> {
+    pub fn enter(
+        &mut self,
+        places: &[Place],
+        [from, to]: [usize; 2],
+        distance: f64,
+        line: usize,
+    ) -> Result<(), BadInput> {
         if from != to && !(0.0..=1e15).contains(&distance) {
             let fault = if distance < 0.0 { "negative" } else { "too large" };
-            let problem = format!("{} is {fault} ({distance:?}). Give one from 0 to 1e15.", pair(places, from, to));
+            let problem = format!(
+                "{} is {fault} ({distance:?}). Give one from 0 to 1e15.",
+                pair(places, from, to)
+            );
             return Err(BadInput::at_line(&self.file, line, problem));
         }
         let cell = &mut self.cells[from * self.size + to];
@@ -72,11 +83,21 @@ impl Table {
         Ok(())
     }
 
-    fn between(&self, places: &[Place], a: usize, b: usize, rule: Option<Symmetrize>) -> Result<f64, BadInput> {
+    fn between(
+        &self,
+        places: &[Place],
+        a: usize,
+        b: usize,
+        rule: Option<Symmetrize>,
+    ) -> Result<f64, BadInput> {
         let (there, back) = (self.cells[a * self.size + b], self.cells[b * self.size + a]);
         let problem = match rule {
-            _ if there.is_nan() && back.is_nan() => format!("{} is missing. Add it.", pair(places, a, b)),
-            _ if there.is_nan() || back.is_nan() || (there - back).abs() <= 1e-12 * there => return Ok(there.min(back)),
+            _ if there.is_nan() && back.is_nan() => {
+                format!("{} is missing. Add it.", pair(places, a, b))
+            }
+            _ if there.is_nan() || back.is_nan() || (there - back).abs() <= 1e-12 * there => {
+                return Ok(there.min(back));
+            }
             Some(Symmetrize::Mean) => return Ok(there.midpoint(back)),
             Some(Symmetrize::Min) => return Ok(there.min(back)),
             Some(Symmetrize::Max) => return Ok(there.max(back)),
@@ -91,7 +112,11 @@ impl Table {
 }
 
 pub fn pair(places: &[Place], from: usize, to: usize) -> String {
-    format!("the distance from {} to {}", shortened(&places[from].id, 40), shortened(&places[to].id, 40))
+    format!(
+        "the distance from {} to {}",
+        shortened(&places[from].id, 40),
+        shortened(&places[to].id, 40)
+    )
 }
 
 /// The limits and the hub that a file itself proposes.
@@ -118,7 +143,16 @@ pub struct Source {
 impl Source {
     pub fn new(file: &str, places: Vec<Place>, metric: Metric) -> Self {
         let (geometry, unit, defaults) = (None, None, Defaults::default());
-        Self { file: file.into(), places, is_labelled: true, metric, geometry, unit, defaults, within: None }
+        Self {
+            file: file.into(),
+            places,
+            is_labelled: true,
+            metric,
+            geometry,
+            unit,
+            defaults,
+            within: None,
+        }
     }
 
     pub fn between(&self, a: usize, b: usize, rule: Option<Symmetrize>) -> Result<f64, BadInput> {
@@ -127,7 +161,9 @@ impl Source {
             None => (&self.places, a, b),
         };
         Ok(match &self.metric {
-            Metric::Plane(points) => libm::hypot(points[a][0] - points[b][0], points[a][1] - points[b][1]),
+            Metric::Plane(points) => {
+                libm::hypot(points[a][0] - points[b][0], points[a][1] - points[b][1])
+            }
             Metric::Globe(globe) => globe.between(a, b),
             Metric::Tsplib(rule, points) => rule.between(points[a], points[b]),
             Metric::Table(table) => table.between(places, a, b, rule)?,
@@ -142,22 +178,30 @@ impl Source {
             let missing = |place: &Place| {
                 let hint = nearest(&place.id, other.places.iter().map(|it| it.id.as_str()));
                 let hint = hint.map_or(String::new(), |id| format!(" (the nearest there is {id})"));
-                let partner = self.places.iter().find(|it| it.id != place.id).map_or("any port", |it| &it.id);
+                let partner =
+                    self.places.iter().find(|it| it.id != place.id).map_or("any port", |it| &it.id);
                 let problem = format!(
                     "{} has no distance from {partner} to {}, nor any other to it{hint}. Add its distances or mend its id.",
                     other.file, place.id
                 );
                 BadInput::at_line(&self.file, place.line, problem)
             };
-            self.places.iter().map(|place| find(place).ok_or_else(|| missing(place))).collect::<Result<_, _>>()?
+            self.places
+                .iter()
+                .map(|place| find(place).ok_or_else(|| missing(place)))
+                .collect::<Result<_, _>>()?
         } else if other.places.len() == self.places.len() {
             (0..self.places.len()).collect()
         } else {
             let (here, there) = (self.places.len(), other.places.len());
-            let problem = format!("this covers {there} ports, but {} has {here}. Label its rows with the ports' ids.", self.file);
+            let problem = format!(
+                "this covers {there} ports, but {} has {here}. Label its rows with the ports' ids.",
+                self.file
+            );
             return Err(BadInput::in_file(&other.file, problem));
         };
-        (self.metric, self.unit, self.within) = (other.metric, other.unit, Some((other.places, index)));
+        (self.metric, self.unit, self.within) =
+            (other.metric, other.unit, Some((other.places, index)));
         Ok(())
     }
 }
@@ -184,7 +228,10 @@ pub fn refuse_repeated_ids(file: &str, places: &[Place]) -> Result<(), BadInput>
     let mut lines = HashMap::new();
     for place in places {
         if let Some(first) = lines.insert(&place.id, place.line) {
-            let problem = format!("the id \"{}\" is repeated from line {first}. Give each port its own.", shortened(&place.id, 40));
+            let problem = format!(
+                "the id \"{}\" is repeated from line {first}. Give each port its own.",
+                shortened(&place.id, 40)
+            );
             return Err(BadInput::at_line(file, place.line, problem));
         }
     }

@@ -39,7 +39,9 @@ impl<'a> Entry<'a> {
     }
 
     fn tokens(&self) -> impl Iterator<Item = (usize, &'a str)> {
-        self.body.iter().flat_map(|&(line, text)| text.split_whitespace().map(move |token| (line, token)))
+        self.body
+            .iter()
+            .flat_map(|&(line, text)| text.split_whitespace().map(move |token| (line, token)))
     }
 }
 
@@ -54,7 +56,8 @@ pub fn read(file: &str, text: &str, notes: &mut Vec<String>) -> Result<Source, B
     if let Some(entry) = document.entries.get("FIXED_EDGES_SECTION") {
         return Err(document.fault(entry.line, "fixed edges cannot be kept. Delete this section."));
     }
-    if document.entries.contains_key("DEMAND_SECTION") || document.entries.contains_key("CAPACITY") {
+    if document.entries.contains_key("DEMAND_SECTION") || document.entries.contains_key("CAPACITY")
+    {
         notes.push(format!("{file} gives demands or a capacity. They are ignored."));
     }
     let kind = document.needed("EDGE_WEIGHT_TYPE")?;
@@ -62,12 +65,17 @@ pub fn read(file: &str, text: &str, notes: &mut Vec<String>) -> Result<Source, B
         Some(rule) => document.by_coordinates(rule, ports)?,
         None if kind.word() == "EXPLICIT" => document.by_weights(ports)?,
         None => {
-            let problem = format!("unknown EDGE_WEIGHT_TYPE \"{}\". Use EUC_2D, CEIL_2D, ATT, GEO or EXPLICIT.", kind.word());
+            let problem = format!(
+                "unknown EDGE_WEIGHT_TYPE \"{}\". Use EUC_2D, CEIL_2D, ATT, GEO or EXPLICIT.",
+                kind.word()
+            );
             return Err(document.fault(kind.line, problem));
         }
     };
-    source.defaults.feeders = document.optional("VEHICLES", "a whole number from 1", |&it: &usize| it > 0)?;
-    source.defaults.max_tour = document.optional("DISTANCE", "a positive number", |&it: &f64| it > 0.0)?;
+    source.defaults.feeders =
+        document.optional("VEHICLES", "a whole number from 1", |&it: &usize| it > 0)?;
+    source.defaults.max_tour =
+        document.optional("DISTANCE", "a positive number", |&it: &f64| it > 0.0)?;
     source.defaults.hub = document.depot(&source.places)?;
     Ok(source)
 }
@@ -75,16 +83,28 @@ pub fn read(file: &str, text: &str, notes: &mut Vec<String>) -> Result<Source, B
 impl<'a> Document<'a> {
     fn parse(file: &'a str, text: &'a str) -> Self {
         let (mut entries, mut section) = (HashMap::<String, Entry>::new(), None);
-        for (text, line) in text.lines().map(str::trim).zip(1..).filter(|(text, _)| !text.is_empty() && !text.starts_with('#')) {
+        for (text, line) in text
+            .lines()
+            .map(str::trim)
+            .zip(1..)
+            .filter(|(text, _)| !text.is_empty() && !text.starts_with('#'))
+        {
             let (key, value) = split_entry(text);
             let is_keyword = key.starts_with(char::is_alphabetic) && key.parse::<f64>().is_err();
-            let ends_section = is_keyword && (key.contains('_') || text.contains([':', '=']) || ["VEHICLES", "DISTANCE"].contains(&key.as_str()));
+            let ends_section = is_keyword
+                && (key.contains('_')
+                    || text.contains([':', '='])
+                    || ["VEHICLES", "DISTANCE"].contains(&key.as_str()));
             match &section {
                 _ if key == "EOF" => break,
-                Some(name) if !ends_section => entries.entry(String::clone(name)).or_default().body.push((line, text)),
+                Some(name) if !ends_section => {
+                    entries.entry(String::clone(name)).or_default().body.push((line, text))
+                }
                 _ => {
                     section = key.ends_with("_SECTION").then(|| key.clone());
-                    let body = Vec::from_iter((section.is_some() && !value.is_empty()).then_some((line, value)));
+                    let body = Vec::from_iter(
+                        (section.is_some() && !value.is_empty()).then_some((line, value)),
+                    );
                     entries.insert(key, Entry { line, value, body });
                 }
             }
@@ -97,12 +117,24 @@ impl<'a> Document<'a> {
     }
 
     fn needed(&self, key: &str) -> Result<&Entry<'a>, BadInput> {
-        self.entries.get(key).ok_or_else(|| BadInput::in_file(self.file, format!("this TSPLIB file has no {key}. Add it.")))
+        self.entries.get(key).ok_or_else(|| {
+            BadInput::in_file(self.file, format!("this TSPLIB file has no {key}. Add it."))
+        })
     }
 
-    fn optional<T: std::str::FromStr>(&self, key: &str, expected: &str, fits: impl Fn(&T) -> bool) -> Result<Option<T>, BadInput> {
+    fn optional<T: std::str::FromStr>(
+        &self,
+        key: &str,
+        expected: &str,
+        fits: impl Fn(&T) -> bool,
+    ) -> Result<Option<T>, BadInput> {
         let parse = |entry: &Entry| {
-            let problem = || self.fault(entry.line, format!("{key} is \"{}\". Make it {expected}.", entry.word()));
+            let problem = || {
+                self.fault(
+                    entry.line,
+                    format!("{key} is \"{}\". Make it {expected}.", entry.word()),
+                )
+            };
             entry.word().parse().ok().filter(&fits).ok_or_else(problem)
         };
         self.entries.get(key).map(parse).transpose()
@@ -117,7 +149,13 @@ impl<'a> Document<'a> {
         }
     }
 
-    fn check_count(&self, section: &str, found: usize, needed: usize, noun: &str) -> Result<(), BadInput> {
+    fn check_count(
+        &self,
+        section: &str,
+        found: usize,
+        needed: usize,
+        noun: &str,
+    ) -> Result<(), BadInput> {
         if found == needed {
             return Ok(());
         }
@@ -129,7 +167,11 @@ impl<'a> Document<'a> {
         Err(self.fault(dimension.line, problem))
     }
 
-    fn number(&self, (line, token): (usize, &str), what: impl Fn() -> String) -> Result<f64, BadInput> {
+    fn number(
+        &self,
+        (line, token): (usize, &str),
+        what: impl Fn() -> String,
+    ) -> Result<f64, BadInput> {
         let value = token.parse::<f64>().ok().filter(|value| value.is_finite());
         value.ok_or_else(|| self.fault(line, format!("{} {}", what(), not_a_number(token))))
     }
@@ -140,9 +182,13 @@ impl<'a> Document<'a> {
         let node = |&(line, text): &(usize, &str)| {
             let mut tokens = text.split_whitespace();
             let id = tokens.next().unwrap_or("");
-            let mut coordinate = |axis: &str| self.number((line, tokens.next().unwrap_or("")), || format!("{axis} of node {id}"));
+            let mut coordinate = |axis: &str| {
+                self.number((line, tokens.next().unwrap_or("")), || format!("{axis} of node {id}"))
+            };
             let point = [coordinate("x")?, coordinate("y")?];
-            let id = id.parse::<u64>().map_err(|_| self.fault(line, "a node's line starts with its number. Add it."))?;
+            let id = id
+                .parse::<u64>()
+                .map_err(|_| self.fault(line, "a node's line starts with its number. Add it."))?;
             Ok((Place::new(id, line), point))
         };
         body.iter().map(node).collect()
@@ -151,9 +197,13 @@ impl<'a> Document<'a> {
     fn by_coordinates(&self, rule: WeightRule, ports: usize) -> Result<Source, BadInput> {
         let (places, points) = self.nodes(NODES, ports)?;
         let in_degrees = rule == WeightRule::Geo;
-        let drawn = points.iter().map(|&[x, y]| if in_degrees { [y, x].map(geo_degrees) } else { [x, y] }).collect();
+        let drawn = points
+            .iter()
+            .map(|&[x, y]| if in_degrees { [y, x].map(geo_degrees) } else { [x, y] })
+            .collect();
         let mut source = Source::new(self.file, places, Metric::Tsplib(rule, points));
-        (source.geometry, source.unit) = (Some(Geometry { points: drawn, in_degrees }), in_degrees.then_some("km"));
+        (source.geometry, source.unit) =
+            (Some(Geometry { points: drawn, in_degrees }), in_degrees.then_some("km"));
         Ok(source)
     }
 
@@ -167,14 +217,20 @@ impl<'a> Document<'a> {
             "UPPER_DIAG_ROW" | "LOWER_DIAG_COL" => |row, ports| row..ports,
             "LOWER_DIAG_ROW" | "UPPER_DIAG_COL" => |row, _| 0..row + 1,
             other => {
-                let problem = format!("unknown EDGE_WEIGHT_FORMAT \"{other}\". Use FULL_MATRIX, or a triangle such as UPPER_ROW.");
+                let problem = format!(
+                    "unknown EDGE_WEIGHT_FORMAT \"{other}\". Use FULL_MATRIX, or a triangle such as UPPER_ROW."
+                );
                 return Err(self.fault(format.line, problem));
             }
         };
         let section = self.needed(WEIGHTS)?;
         let needed = (0..ports).map(|row| columns(row, ports).len()).sum();
         self.check_count(WEIGHTS, section.tokens().count(), needed, "weights")?;
-        let cells = || (0..ports).flat_map(|row| columns(row, ports).map(move |column| [row, column])).zip(section.tokens());
+        let cells = || {
+            (0..ports)
+                .flat_map(|row| columns(row, ports).map(move |column| [row, column]))
+                .zip(section.tokens())
+        };
         let mut places: Vec<Place> = (1..=ports).map(|id| Place::new(id, section.line)).collect();
         for ([row, column], (line, _)) in cells() {
             if column == columns(row, ports).start {
@@ -183,9 +239,16 @@ impl<'a> Document<'a> {
         }
         let mut table = Table::blank(self.file, &places);
         for ([row, column], token) in cells().filter(|([row, column], _)| row != column) {
-            table.enter(&places, [row, column], self.number(token, || pair(&places, row, column))?, token.0)?;
+            table.enter(
+                &places,
+                [row, column],
+                self.number(token, || pair(&places, row, column))?,
+                token.0,
+            )?;
         }
-        let drawn = ["DISPLAY_DATA_SECTION", NODES].iter().find_map(|section| self.nodes(section, ports).ok());
+        let drawn = ["DISPLAY_DATA_SECTION", NODES]
+            .iter()
+            .find_map(|section| self.nodes(section, ports).ok());
         let mut source = Source::new(self.file, places, Metric::Table(table));
         source.geometry = drawn.map(|(_, points)| Geometry { points, in_degrees: false });
         source.is_labelled = false;
@@ -196,7 +259,9 @@ impl<'a> Document<'a> {
         let Some(section) = self.entries.get("DEPOT_SECTION") else { return Ok(0) };
         match section.tokens().take_while(|token| token.1 != "-1").collect::<Vec<_>>()[..] {
             [] => Ok(0),
-            [(line, id)] => Labels::new(places).find(id).ok_or_else(|| self.fault(line, "the depot is not a node. Give a node's number.")),
+            [(line, id)] => Labels::new(places)
+                .find(id)
+                .ok_or_else(|| self.fault(line, "the depot is not a node. Give a node's number.")),
             [_, (line, _), ..] => Err(self.fault(line, "a route has one hub. Keep one depot.")),
         }
     }

@@ -15,7 +15,12 @@ pub enum WeightRule {
 
 impl WeightRule {
     pub fn named(name: &str) -> Option<Self> {
-        let rules = [("EUC_2D", Self::Euclidean), ("CEIL_2D", Self::Ceiling), ("ATT", Self::Att), ("GEO", Self::Geo)];
+        let rules = [
+            ("EUC_2D", Self::Euclidean),
+            ("CEIL_2D", Self::Ceiling),
+            ("ATT", Self::Att),
+            ("GEO", Self::Geo),
+        ];
         rules.into_iter().find(|rule| rule.0 == name).map(|rule| rule.1)
     }
 
@@ -26,7 +31,8 @@ impl WeightRule {
             Self::Ceiling => squared.sqrt().ceil(),
             Self::Att => (squared / 10.0).sqrt().ceil(),
             Self::Geo => {
-                let [[lat_a, lon_a], [lat_b, lon_b]] = [a, b].map(|point| point.map(|it| PI * geo_degrees(it) / 180.0));
+                let [[lat_a, lon_a], [lat_b, lon_b]] =
+                    [a, b].map(|point| point.map(|it| PI * geo_degrees(it) / 180.0));
                 let [q1, q2, q3] = [lon_a - lon_b, lat_a - lat_b, lat_a + lat_b].map(libm::cos);
                 let cosine = 0.5 * ((1.0 + q1) * q2 - (1.0 - q1) * q3);
                 (EARTH_RADIUS_KM * libm::acos(cosine.clamp(-1.0, 1.0)) + 1.0).floor()

@@ -19,7 +19,9 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 
 pub fn read(file: &File, notes: &mut Vec<String>) -> Result<Sheet, BadInput> {
     let rows = first_rows(file, notes).map_err(|error| {
-        let problem = format!("this is not a readable .xlsx workbook ({error}). Save it again as .xlsx or as CSV.");
+        let problem = format!(
+            "this is not a readable .xlsx workbook ({error}). Save it again as .xlsx or as CSV."
+        );
         BadInput::in_file(&file.name, problem)
     })?;
     Sheet::new(&file.name, rows, None)
@@ -42,9 +44,15 @@ fn first_rows(file: &File, notes: &mut Vec<String>) -> Result<Vec<Row>, XlsxErro
         }
         if !rows.is_empty() {
             if names.len() > 1 {
-                notes.push(format!("{} has several sheets; the first filled one was read.", file.name));
+                notes.push(format!(
+                    "{} has several sheets; the first filled one was read.",
+                    file.name
+                ));
             }
-            return Ok(rows.into_iter().map(|(row, cells)| dense(row as usize + 1, &cells)).collect());
+            return Ok(rows
+                .into_iter()
+                .map(|(row, cells)| dense(row as usize + 1, &cells))
+                .collect());
         }
     }
     Ok(Vec::new())

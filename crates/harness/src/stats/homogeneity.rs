@@ -20,19 +20,26 @@ pub struct Homogeneity {
 /// Pearson's χ² test, with a seeded Monte Carlo p where counts are small. No row may be empty.
 pub fn homogeneity(rows: &[[u64; 3]]) -> Homogeneity {
     let row_totals: Vec<u64> = rows.iter().map(|row| row.iter().sum()).collect();
-    let column_totals: [u64; 3] = std::array::from_fn(|column| rows.iter().map(|row| row[column]).sum());
+    let column_totals: [u64; 3] =
+        std::array::from_fn(|column| rows.iter().map(|row| row[column]).sum());
     let total = row_totals.iter().sum::<u64>() as f64;
     let columns = || (0..3).filter(|&column| column_totals[column] > 0);
     let cells = || (0..rows.len()).flat_map(|row| columns().map(move |column| (row, column)));
-    let expected = |(row, column): (usize, usize)| row_totals[row] as f64 * column_totals[column] as f64 / total;
+    let expected = |(row, column): (usize, usize)| {
+        row_totals[row] as f64 * column_totals[column] as f64 / total
+    };
     let statistic_of = |table: &[[u64; 3]]| -> f64 {
-        cells().map(|cell| (table[cell.0][cell.1] as f64 - expected(cell)).powi(2) / expected(cell)).sum()
+        cells()
+            .map(|cell| (table[cell.0][cell.1] as f64 - expected(cell)).powi(2) / expected(cell))
+            .sum()
     };
     let statistic = statistic_of(rows);
     let freedom = rows.len().saturating_sub(1) * columns().count().saturating_sub(1);
     let simulated = freedom > 0 && cells().any(|cell| expected(cell) < SMALL_COUNT);
     let p = if simulated {
-        let tables = (0..SIMULATIONS).into_par_iter().map(|seed| random_table(&row_totals, column_totals, seed));
+        let tables = (0..SIMULATIONS)
+            .into_par_iter()
+            .map(|seed| random_table(&row_totals, column_totals, seed));
         let as_extreme = tables.filter(|table| statistic_of(table) >= statistic - 1e-9).count();
         (as_extreme + 1) as f64 / (SIMULATIONS + 1) as f64
     } else {

@@ -12,7 +12,7 @@ use statrs::function::{erf::erfc, gamma::gamma_ur};
 pub use bootstrap::{MeanEstimate, bootstrap_mean};
 pub use homogeneity::{Homogeneity, homogeneity};
 pub use proportions::{Share, fisher_exact, newcombe, sign_test};
-pub use ranks::{SignedRank, friedman, signed_rank};
+pub use ranks::{Friedman, SignedRank, friedman, signed_rank};
 
 pub const SIGNIFICANCE: f64 = 0.05;
 
@@ -37,7 +37,11 @@ pub fn normal_p(z: f64) -> f64 {
 }
 
 fn chi_squared_p(statistic: f64, freedom: usize) -> f64 {
-    if statistic > 0.0 && freedom > 0 { gamma_ur(freedom as f64 / 2.0, statistic / 2.0) } else { 1.0 }
+    if statistic > 0.0 && freedom > 0 {
+        gamma_ur(freedom as f64 / 2.0, statistic / 2.0)
+    } else {
+        1.0
+    }
 }
 
 /// Holm's step-down correction, in the order given.

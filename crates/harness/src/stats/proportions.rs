@@ -13,6 +13,10 @@ pub struct Share {
 }
 
 impl Share {
+    pub fn from_percent(percent: f64, total: u64) -> Self {
+        Self { count: (percent * total as f64 / 100.0).round() as u64, total }
+    }
+
     pub fn percent(self) -> f64 {
         100.0 * self.count as f64 / self.total as f64
     }
@@ -21,7 +25,9 @@ impl Share {
     pub fn wilson(self, z: f64) -> Interval {
         let (count, total) = (self.count as f64, self.total as f64);
         let reach = z * (count * (total - count) / total + z * z / 4.0).sqrt();
-        let end = |reach: f64| (100.0 * (count + z * z / 2.0 + reach) / (total + z * z)).clamp(0.0, 100.0);
+        let end = |reach: f64| {
+            (100.0 * (count + z * z / 2.0 + reach) / (total + z * z)).clamp(0.0, 100.0)
+        };
         Interval { low: end(-reach), high: end(reach) }
     }
 }
@@ -39,7 +45,8 @@ pub fn newcombe(a: Share, b: Share, z: f64) -> Interval {
 pub fn fisher_exact(a: Share, b: Share) -> f64 {
     let both = a.count + b.count;
     let all_tables = ln_binomial(a.total + b.total, both);
-    let log_chance = |count: u64| ln_binomial(a.total, count) + ln_binomial(b.total, both - count) - all_tables;
+    let log_chance =
+        |count: u64| ln_binomial(a.total, count) + ln_binomial(b.total, both - count) - all_tables;
     let seen = log_chance(a.count);
     let tables = (both.saturating_sub(b.total)..=both.min(a.total)).map(log_chance);
     tables.filter(|&chance| chance <= seen + 1e-7).map(libm::exp).sum::<f64>().min(1.0)

@@ -32,7 +32,8 @@ pub fn signed_rank(differences: &[f64]) -> SignedRank {
     let ranks = doubled_ranks(&nonzero.iter().map(|it| it.abs()).collect::<Vec<_>>());
     let lift = 2 * (differences.len() - nonzero.len());
     let lifted = || ranks.iter().map(|rank| (rank + lift) as f64);
-    let signed_sum: f64 = lifted().zip(&nonzero).map(|(rank, difference)| rank.copysign(*difference)).sum();
+    let signed_sum: f64 =
+        lifted().zip(&nonzero).map(|(rank, difference)| rank.copysign(*difference)).sum();
     let p = if nonzero.len() <= MOST_FOR_EXACT {
         exact_p(&ranks, lift, signed_sum.abs())
     } else {
@@ -88,7 +89,12 @@ pub fn friedman(rows: &[Vec<f64>]) -> Option<Friedman> {
             squares += from_middle * from_middle;
         }
     }
-    let statistic = (treatments - 1) as f64 * sums.iter().map(|sum| sum * sum).sum::<f64>() / squares;
+    let statistic =
+        (treatments - 1) as f64 * sums.iter().map(|sum| sum * sum).sum::<f64>() / squares;
     let mean_ranks = sums.iter().map(|sum| middle + sum / rows.len() as f64).collect();
-    (squares > 0.0).then(|| Friedman { statistic, p: chi_squared_p(statistic, treatments - 1), mean_ranks })
+    (squares > 0.0).then(|| Friedman {
+        statistic,
+        p: chi_squared_p(statistic, treatments - 1),
+        mean_ranks,
+    })
 }

@@ -31,7 +31,8 @@ impl<'a> Census<'a> {
             })
         };
         let found: Vec<_> = blocks.par_iter().map(look).collect::<Result<_>>()?;
-        let those = |intact: bool| found.iter().flatten().filter(move |it| it.1 == intact).map(|it| it.0);
+        let those =
+            |intact: bool| found.iter().flatten().filter(move |it| it.1 == intact).map(|it| it.0);
         Ok(Self { folder, intact: those(true).collect(), damaged: those(false).collect() })
     }
 
@@ -42,7 +43,9 @@ impl<'a> Census<'a> {
     /// One sentence for each damaged file, unfinished setting and set of missing shards.
     pub fn gaps(&self) -> Vec<String> {
         let (folder, experiment) = (self.folder, &self.folder.manifest.experiment);
-        let damaged = |&block: &Block| format!("{} is truncated or corrupt.", folder.path_of(block).display());
+        let damaged = |&block: &Block| {
+            format!("{} is truncated or corrupt.", folder.path_of(block).display())
+        };
         let mut gaps: Vec<String> = self.damaged.iter().map(damaged).collect();
         let mut shards = BTreeSet::new();
         let mut unfinished = BTreeSet::new();
@@ -50,17 +53,31 @@ impl<'a> Census<'a> {
         for invocation in &folder.manifest.timing {
             let of = invocation.shard.map(|shard| shard.of);
             if seen.insert((invocation.series.to_string(), &invocation.settings, of)) {
-                for (place, block) in self.blocks_asked_by(invocation).enumerate().filter(|(_, it)| !self.intact.contains(it)) {
+                for (place, block) in self
+                    .blocks_asked_by(invocation)
+                    .enumerate()
+                    .filter(|(_, it)| !self.intact.contains(it))
+                {
                     unfinished.insert((block.setting, block.series));
                     shards.extend(of.map(|of| Shard::holding(place, of)));
                 }
             }
         }
-        unfinished.extend(self.intact.iter().map(|it| (it.setting, it.series)).filter(|it| !self.is_whole(it.1, it.0)));
+        unfinished.extend(
+            self.intact
+                .iter()
+                .map(|it| (it.setting, it.series))
+                .filter(|it| !self.is_whole(it.1, it.0)),
+        );
         for (index, setting) in experiment.settings.iter().enumerate() {
-            let series: SeriesList = unfinished.iter().filter(|it| it.0 == index).map(|it| it.1).collect();
+            let series: SeriesList =
+                unfinished.iter().filter(|it| it.0 == index).map(|it| it.1).collect();
             if !series.is_empty() {
-                gaps.push(format!("In {}, series {series} of \"{}\" is incomplete.", folder.path.display(), setting.name));
+                gaps.push(format!(
+                    "In {}, series {series} of \"{}\" is incomplete.",
+                    folder.path.display(),
+                    setting.name
+                ));
             }
         }
         if !shards.is_empty() {
@@ -72,7 +89,14 @@ impl<'a> Census<'a> {
     /// The blocks in the order in which that command dealt them to its shards.
     fn blocks_asked_by(&self, invocation: &Invocation) -> impl Iterator<Item = Block> {
         let (plan, known) = (self.folder.plan(), &self.folder.manifest.experiment.settings);
-        let settings = move || invocation.settings.iter().filter_map(move |name| known.iter().position(|it| it.name == *name));
-        invocation.series.iter().flat_map(move |series| settings().flat_map(move |setting| plan.blocks_of(series, setting)))
+        let settings = move || {
+            invocation
+                .settings
+                .iter()
+                .filter_map(move |name| known.iter().position(|it| it.name == *name))
+        };
+        invocation.series.iter().flat_map(move |series| {
+            settings().flat_map(move |setting| plan.blocks_of(series, setting))
+        })
     }
 }

@@ -3,6 +3,7 @@
 //! A block's file has a fixed name and fixed content and appears by a rename, so processes that
 //! share a folder can at worst do the same work twice. Only the manifest needs a lock.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -13,7 +14,7 @@ use super::manifest::{Manifest, differences};
 use super::run_file::{self, Routes};
 use super::sealed::{SealedFile, Stored};
 use crate::error::refuse;
-use crate::experiment::builtin;
+use crate::experiment::{Experiment, InstanceKey, builtin};
 use crate::files;
 use crate::plan::{Block, Plan};
 use crate::runs::{Run, Schedule};
@@ -34,14 +35,22 @@ pub struct Folder {
 impl Folder {
     /// The folder under `root` where these runs belong. Nothing is written.
     pub fn for_runs(root: &Path, manifest: Manifest) -> Result<Self> {
-        let folder = Self::at(root.join(file_name(&manifest.experiment.name)), manifest);
+        let folder = Self::at(Self::path_under(root, &manifest.experiment), manifest);
         folder.stored_manifest()?;
         Ok(folder)
     }
 
+    pub fn path_under(root: &Path, experiment: &Experiment) -> PathBuf {
+        root.join(file_name(&experiment.name))
+    }
+
     fn at(path: PathBuf, manifest: Manifest) -> Self {
         let meaning = |setting| xxh3_64(manifest.meaning(setting).to_string().as_bytes());
-        Self { path, meanings: (0..manifest.experiment.settings.len()).map(meaning).collect(), manifest }
+        Self {
+            path,
+            meanings: (0..manifest.experiment.settings.len()).map(meaning).collect(),
+            manifest,
+        }
     }
 
     pub fn open(path: &Path) -> Result<Self> {
@@ -55,7 +64,13 @@ impl Folder {
         let is_folder = |path: &PathBuf| path.join(MANIFEST).is_file();
         let mut paths: Vec<PathBuf> = match is_folder(&path.into()) {
             true => vec![path.into()],
-            false => fs::read_dir(path).into_iter().flatten().flatten().map(|it| it.path()).filter(is_folder).collect(),
+            false => fs::read_dir(path)
+                .into_iter()
+                .flatten()
+                .flatten()
+                .map(|it| it.path())
+                .filter(is_folder)
+                .collect(),
         };
         if paths.is_empty() {
             refuse!(
@@ -63,12 +78,51 @@ impl Folder {
                 path.display()
             );
         }
-        paths.sort_by_key(|path| (builtin::rank(&path.file_name().unwrap_or_default().to_string_lossy()), path.clone()));
+        paths.sort_by_key(|path| {
+            (builtin::rank(&path.file_name().unwrap_or_default().to_string_lossy()), path.clone())
+        });
         Ok(paths)
     }
 
-    pub fn open_all(path: &Path) -> Result<Vec<Self>> {
-        Self::paths_in(path)?.iter().map(|path| Self::open(path)).collect()
+    /// The folders at these paths, each once, grouped by the name of their experiment.
+    pub fn open_grouped(paths: &[PathBuf]) -> Result<Vec<Vec<Self>>> {
+        let (mut groups, mut seen) = (Vec::<Vec<Self>>::new(), BTreeSet::new());
+        for path in
+            paths.iter().map(|path| Self::paths_in(path)).collect::<Result<Vec<_>>>()?.concat()
+        {
+            if !seen.insert(fs::canonicalize(&path).unwrap_or_else(|_| path.clone())) {
+                continue;
+            }
+            let folder = Self::open(&path)?;
+            match groups
+                .iter_mut()
+                .find(|group| group[0].manifest.experiment.name == folder.manifest.experiment.name)
+            {
+                Some(group) => group.push(folder),
+                None => groups.push(vec![folder]),
+            }
+        }
+        Ok(groups)
+    }
+
+    /// The manifest of all these folders' runs, or the reason why they cannot be pooled.
+    pub fn joint_manifest(folders: &[Self]) -> Result<Manifest> {
+        let mut joint = folders.first().context("there is no folder")?.manifest.clone();
+        for (index, folder) in folders.iter().enumerate().skip(1) {
+            for earlier in &folders[..index] {
+                let found = differences(&earlier.manifest, &folder.manifest);
+                if !found.is_empty() {
+                    refuse!(
+                        "the runs in {} and {} cannot be pooled, since these differ:\n  {}\nTake each folder by itself.",
+                        earlier.path.display(),
+                        folder.path.display(),
+                        found.join("\n  ")
+                    );
+                }
+            }
+            joint.absorb(&folder.manifest);
+        }
+        Ok(joint)
     }
 
     pub fn plan(&self) -> Plan<'_> {
@@ -78,12 +132,15 @@ impl Folder {
     /// The manifest on disk, if there is one. It must agree with this folder's.
     pub fn stored_manifest(&self) -> Result<Option<Manifest>> {
         let path = self.path.join(MANIFEST);
-        let Some(stored) = path.exists().then(|| Manifest::read(&path)).transpose()? else { return Ok(None) };
+        let Some(stored) = path.exists().then(|| Manifest::read(&path)).transpose()? else {
+            return Ok(None);
+        };
         let found = differences(&stored, &self.manifest);
         if !found.is_empty() {
             refuse!(
                 "{} holds runs of a changed experiment (stored against asked):\n  {}\nNothing was touched. Choose another --out or another name, or undo the change.",
-                self.path.display(), found.join("\n  ")
+                self.path.display(),
+                found.join("\n  ")
             );
         }
         Ok(Some(stored))
@@ -93,7 +150,8 @@ impl Folder {
     pub fn save_manifest(&self) -> Result<()> {
         files::prepare_folder(&self.path.join(RUNS))?;
         let lock_path = self.path.join(".lock");
-        let lock = fs::File::create(&lock_path).with_context(|| format!("cannot create {}", lock_path.display()))?;
+        let lock = fs::File::create(&lock_path)
+            .with_context(|| format!("cannot create {}", lock_path.display()))?;
         // Some cluster file systems have no locks. There a race can lose a line of timing.
         let _ = lock.lock();
         for (name, bytes) in self.manifest.experiment.instances.copies() {
@@ -115,7 +173,10 @@ impl Folder {
     fn file(&self, folder: &str, block: Block) -> SealedFile {
         let setting = file_name(&self.manifest.experiment.settings[block.setting].name);
         let name = format!("{setting}.s{:04}.b{:03}.parquet", block.series, block.number + 1);
-        SealedFile { path: self.path.join(folder).join(name), meaning: self.meanings[block.setting] }
+        SealedFile {
+            path: self.path.join(folder).join(name),
+            meaning: self.meanings[block.setting],
+        }
     }
 
     pub fn path_of(&self, block: Block) -> PathBuf {
@@ -129,7 +190,26 @@ impl Folder {
 
     pub fn read(&self, block: Block, routes: Routes) -> Result<Vec<Run>> {
         let runs = self.read_from(RUNS, block, routes)?;
-        runs.with_context(|| format!("{} is missing or damaged. Run the experiment again to redo it.", self.path_of(block).display()))
+        runs.with_context(|| {
+            format!(
+                "{} is missing or damaged. Run the experiment again to redo it.",
+                self.path_of(block).display()
+            )
+        })
+    }
+
+    /// The stored runs on one instance, with their routes.
+    pub fn runs_on(&self, series: u32, setting: usize, key: InstanceKey) -> Result<Vec<Run>> {
+        let (plan, mut runs) = (self.plan(), Vec::new());
+        for block in plan
+            .blocks_of(series, setting)
+            .filter(|&block| plan.tasks(block).iter().any(|task| task.key == key))
+        {
+            runs.extend(
+                self.read(block, Routes::Read)?.into_iter().filter(|run| run.id.key == key),
+            );
+        }
+        Ok(runs)
     }
 
     /// The runs that an unfinished attempt at a block left behind.
@@ -139,7 +219,9 @@ impl Folder {
 
     fn read_from(&self, folder: &str, block: Block, routes: Routes) -> Result<Option<Vec<Run>>> {
         let frame = self.file(folder, block).read(routes.columns())?.intact();
-        frame.map(|frame| run_file::from_frame(&self.manifest.experiment, &frame, routes)).transpose()
+        frame
+            .map(|frame| run_file::from_frame(&self.manifest.experiment, &frame, routes))
+            .transpose()
     }
 
     pub fn write(&self, schedule: &Schedule, block: Block, runs: &mut [Run]) -> Result<()> {
@@ -147,6 +229,25 @@ impl Folder {
         self.file(RUNS, block).write(run_file::to_frame(schedule, block, runs)?)?;
         let _ = fs::remove_file(self.file(CHECKPOINTS, block).path);
         Ok(())
+    }
+
+    /// Copies another folder's block, unless this one has it already.
+    pub fn take_block(&self, source: &Self, block: Block) -> Result<bool> {
+        let wanted = &source.manifest.experiment.settings[block.setting];
+        let setting = self
+            .manifest
+            .experiment
+            .settings
+            .iter()
+            .position(|it| it == wanted)
+            .context("a setting is missing")?;
+        let own = Block { setting, ..block };
+        match (self.bytes_of(own)?, source.bytes_of(block)?) {
+            (Stored::Missing | Stored::Damaged, Stored::Intact(bytes)) => {
+                files::write(&self.path_of(own), bytes).map(|()| true)
+            }
+            _ => Ok(false),
+        }
     }
 
     pub fn write_checkpoint(&self, schedule: &Schedule, block: Block, runs: &[Run]) -> Result<()> {

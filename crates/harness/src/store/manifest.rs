@@ -37,7 +37,10 @@ pub struct Machine {
 impl Machine {
     fn this_one() -> Self {
         let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-        let model = info.lines().find(|line| line.starts_with("model name")).and_then(|line| line.split_once(':'));
+        let model = info
+            .lines()
+            .find(|line| line.starts_with("model name"))
+            .and_then(|line| line.split_once(':'));
         Self {
             os: std::env::consts::OS.into(),
             architecture: std::env::consts::ARCH.into(),
@@ -76,15 +79,24 @@ impl Manifest {
         let (shown, bytes) = (path.display(), files::read(path)?);
         let value = serde_json::from_slice::<Value>(&bytes);
         let number = |key: &str| value.as_ref().ok()?.get(key)?.as_u64();
-        for (key, what, ours) in [("format_version", "format version", FORMAT_VERSION), ("algorithm_revision", "algorithm revision", ALGORITHM_REVISION)] {
-            if let Some(stored) = number(key).filter(|&stored| stored > ours.into() || stored == 0) {
-                refuse!("{shown} has {what} {stored}, and this feederlab has {what} {ours}. Upgrade feederlab to open that folder, or use another.");
+        for (key, what, ours) in [
+            ("format_version", "format version", FORMAT_VERSION),
+            ("algorithm_revision", "algorithm revision", ALGORITHM_REVISION),
+        ] {
+            if let Some(stored) = number(key).filter(|&stored| stored > ours.into() || stored == 0)
+            {
+                refuse!(
+                    "{shown} has {what} {stored}, and this feederlab has {what} {ours}. Upgrade feederlab to open that folder, or use another."
+                );
             }
         }
-        let manifest = value.and_then(serde_json::from_value::<Self>).map_err(|error| error.to_string());
+        let manifest =
+            value.and_then(serde_json::from_value::<Self>).map_err(|error| error.to_string());
         match manifest.and_then(|manifest| manifest.experiment.check().map(|()| manifest)) {
             Ok(manifest) => Ok(manifest),
-            Err(fault) => refuse!("{shown} is damaged ({fault}). Delete it and run the experiment again: the stored runs are checked and kept."),
+            Err(fault) => refuse!(
+                "{shown} is damaged ({fault}). Delete it and run the experiment again: the stored runs are checked and kept."
+            ),
         }
     }
 
@@ -103,7 +115,10 @@ impl Manifest {
             experiment.settings.extend(newer.into_iter().filter(|it| !known.settings.contains(it)));
         }
         for invocation in &other.timing {
-            let is_same = |it: &Invocation| (it.started_unix_ms, &it.command) == (invocation.started_unix_ms, &invocation.command);
+            let is_same = |it: &Invocation| {
+                (it.started_unix_ms, &it.command)
+                    == (invocation.started_unix_ms, &invocation.command)
+            };
             self.timing.retain(|it| !is_same(it));
             self.timing.push(invocation.clone());
         }
@@ -117,7 +132,8 @@ impl Manifest {
     }
 
     fn shared_meaning(&self) -> Value {
-        let versions: serde_json::Map<_, _> = self.experiment.versions.iter().map(|it| (it.name.clone(), json!(it))).collect();
+        let versions: serde_json::Map<_, _> =
+            self.experiment.versions.iter().map(|it| (it.name.clone(), json!(it))).collect();
         json!({ "algorithm revision": self.algorithm_revision, "instances": self.experiment.instances, "version": versions })
     }
 }
@@ -128,14 +144,25 @@ pub fn differences(first: &Manifest, second: &Manifest) -> Vec<String> {
     compare("", &first.shared_meaning(), &second.shared_meaning(), &mut found);
     for setting in &first.experiment.settings {
         if let Some(other) = second.experiment.settings.iter().find(|it| it.name == setting.name) {
-            compare(&format!("setting {}", setting.name), &json!(setting), &json!(other), &mut found);
+            compare(
+                &format!("setting {}", setting.name),
+                &json!(setting),
+                &json!(other),
+                &mut found,
+            );
         }
     }
     found
 }
 
 fn compare(place: &str, first: &Value, second: &Value, found: &mut Vec<String>) {
-    let shown = |value: &Value| if value.is_null() { "absent".into() } else { crate::text::shortened(&value.to_string(), 60) };
+    let shown = |value: &Value| {
+        if value.is_null() {
+            "absent".into()
+        } else {
+            crate::text::shortened(&value.to_string(), 60)
+        }
+    };
     match (first, second) {
         _ if first == second => {}
         (Value::Object(a), Value::Object(b)) => {
@@ -144,7 +171,10 @@ fn compare(place: &str, first: &Value, second: &Value, found: &mut Vec<String>) 
             }
         }
         (Value::Array(a), Value::Array(b)) if a.len() == b.len() && a[0].is_object() => {
-            a.iter().zip(b).zip(1..).for_each(|((a, b), at)| compare(&format!("{place} {at}"), a, b, found));
+            a.iter()
+                .zip(b)
+                .zip(1..)
+                .for_each(|((a, b), at)| compare(&format!("{place} {at}"), a, b, found));
         }
         _ => found.push(format!("{place}: {} against {}", shown(first), shown(second))),
     }

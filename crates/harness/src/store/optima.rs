@@ -50,7 +50,8 @@ impl Folder {
             let network = instances.network(series, key)?;
             for (optima, setting) in optima.iter_mut().zip(settings) {
                 let limits = instances.limits(key, &network, setting);
-                let optimal = tour.length == tour.lower_bound && (limits.min_tour..=limits.max_tour).contains(&tour.length);
+                let optimal = tour.length == tour.lower_bound
+                    && (limits.min_tour..=limits.max_tour).contains(&tour.length);
                 optima.push(Optimum { lower_bound: tour.lower_bound, optimal });
             }
         }
@@ -62,13 +63,23 @@ impl Folder {
         // A user's files are the same in every series.
         let series = if matches!(instances, Instances::Files(_)) { 1 } else { series };
         let path = self.path.join("optima").join(format!("s{series:04}.b{:03}.parquet", part + 1));
-        let file = SealedFile { path, meaning: xxh3_64(serde_json::json!(instances).to_string().as_bytes()) };
+        let file = SealedFile {
+            path,
+            meaning: xxh3_64(serde_json::json!(instances).to_string().as_bytes()),
+        };
         match file.read(&["lower_bound", "tour_length"])? {
             Stored::Intact(frame) => {
-                let pairs = read_floats(&frame, "lower_bound")?.into_iter().zip(read_floats(&frame, "tour_length")?);
-                return Ok(pairs.map(|(lower_bound, length)| Tour { lower_bound, length }).collect());
+                let pairs = read_floats(&frame, "lower_bound")?
+                    .into_iter()
+                    .zip(read_floats(&frame, "tour_length")?);
+                return Ok(pairs
+                    .map(|(lower_bound, length)| Tour { lower_bound, length })
+                    .collect());
             }
-            Stored::Damaged => console::warn(&format!("{} is truncated or corrupt, and is redone.", file.path.display())),
+            Stored::Damaged => console::warn(&format!(
+                "{} is truncated or corrupt, and is redone.",
+                file.path.display()
+            )),
             Stored::Missing => {}
         }
         let bar = console::progress_bar(&format!("optima of series {series}"), keys.len() as u64);
@@ -94,5 +105,8 @@ fn prove(instances: &Instances, series: u32, key: InstanceKey) -> Result<Tour> {
     let budget = if key.ports <= MOST_PORTS_TO_PROVE { BUDGET } else { BUDGET_FOR_A_BOUND };
     let most_trees = (budget / u64::from(key.ports).pow(2)).max(50);
     let found = shortest_tour(&Problem::new(distances, Limits::NONE)?, |trees| trees < most_trees);
-    Ok(Tour { lower_bound: distances.to_real(found.lower_bound), length: distances.to_real(found.route.cost().length) })
+    Ok(Tour {
+        lower_bound: distances.to_real(found.lower_bound),
+        length: distances.to_real(found.route.cost().length),
+    })
 }

@@ -16,7 +16,17 @@ pub enum Routes {
 
 impl Routes {
     pub(super) fn columns(self) -> &'static [&'static str] {
-        const ALL: &[&str] = &["ports", "instance", "version", "run", "length", "violation", "generations", "tours", "route"];
+        const ALL: &[&str] = &[
+            "ports",
+            "instance",
+            "version",
+            "run",
+            "length",
+            "violation",
+            "generations",
+            "tours",
+            "route",
+        ];
         &ALL[..ALL.len() - usize::from(self == Self::Skip)]
     }
 }
@@ -42,7 +52,10 @@ pub(super) fn to_frame(schedule: &Schedule, block: Block, runs: &[Run]) -> Resul
     let experiment = schedule.experiment;
     let each = || runs.iter();
     let texts = |name: &str, values: Vec<&str>| Column::new(name.into(), values);
-    let steps = each().map(|run| schedule.step(run.id)).collect::<Option<Vec<_>>>().context("a run is not in the plan")?;
+    let steps = each()
+        .map(|run| schedule.step(run.id))
+        .collect::<Option<Vec<_>>>()
+        .context("a run is not in the plan")?;
     let columns = vec![
         texts("setting", vec![&experiment.settings[block.setting].name; runs.len()]),
         integers("series", each().map(|_| block.series)),
@@ -52,7 +65,10 @@ pub(super) fn to_frame(schedule: &Schedule, block: Block, runs: &[Run]) -> Resul
         integers("run", each().map(|run| run.id.run)),
         Column::new("alpha".into(), steps.iter().map(|step| step.alpha()).collect::<Vec<_>>()),
         floats("length", each().map(|run| run.result.quality.length)),
-        Column::new("feasible".into(), each().map(|run| run.result.quality.violation == 0.0).collect::<Vec<_>>()),
+        Column::new(
+            "feasible".into(),
+            each().map(|run| run.result.quality.violation == 0.0).collect::<Vec<_>>(),
+        ),
         integers("generations", each().map(|run| run.result.generations)),
         texts("route", each().map(|run| run.route.as_str()).collect()),
         floats("violation", each().map(|run| run.result.quality.violation)),
@@ -62,7 +78,11 @@ pub(super) fn to_frame(schedule: &Schedule, block: Block, runs: &[Run]) -> Resul
     Ok(DataFrame::new(runs.len(), columns)?)
 }
 
-pub(super) fn from_frame(experiment: &Experiment, frame: &DataFrame, routes: Routes) -> Result<Vec<Run>> {
+pub(super) fn from_frame(
+    experiment: &Experiment,
+    frame: &DataFrame,
+    routes: Routes,
+) -> Result<Vec<Run>> {
     let column = |name| read_integers(frame, name);
     let (ports, instances, numbers) = (column("ports")?, column("instance")?, column("run")?);
     let (generations, tours) = (column("generations")?, column("tours")?);
@@ -72,11 +92,21 @@ pub(super) fn from_frame(experiment: &Experiment, frame: &DataFrame, routes: Rou
         Routes::Skip => None,
     };
     let run = |(row, version): (usize, Option<&str>)| {
-        let version = version.and_then(|name| experiment.version_index(name)).context("a run's version is unknown")?;
-        let id = RunId { key: InstanceKey { ports: ports[row], instance: instances[row] }, version, run: numbers[row] };
+        let version = version
+            .and_then(|name| experiment.version_index(name))
+            .context("a run's version is unknown")?;
+        let id = RunId {
+            key: InstanceKey { ports: ports[row], instance: instances[row] },
+            version,
+            run: numbers[row],
+        };
         let quality = Quality { violation: violations[row], length: lengths[row] };
         let route = routes.as_mut().and_then(Iterator::next).flatten().unwrap_or_default().into();
-        Ok(Run { id, result: RunResult { quality, generations: generations[row], tours: tours[row] }, route })
+        Ok(Run {
+            id,
+            result: RunResult { quality, generations: generations[row], tours: tours[row] },
+            route,
+        })
     };
     frame.column("version")?.str()?.iter().enumerate().map(run).collect()
 }

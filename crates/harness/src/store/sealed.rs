@@ -7,7 +7,10 @@ use std::io::{Cursor, ErrorKind};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use polars::prelude::{DataFrame, KeyValueMetadata, ParallelStrategy, ParquetCompression, ParquetReader, ParquetWriter, SerReader, StatisticsOptions};
+use polars::prelude::{
+    DataFrame, KeyValueMetadata, ParallelStrategy, ParquetCompression, ParquetReader,
+    ParquetWriter, SerReader, StatisticsOptions,
+};
 use xxhash_rust::xxh3::Xxh3;
 
 use crate::error::refuse;
@@ -44,7 +47,10 @@ impl SealedFile {
         ParquetWriter::new(&mut bytes)
             .with_compression(ParquetCompression::Snappy)
             .with_statistics(StatisticsOptions::empty())
-            .with_key_value_metadata(Some(KeyValueMetadata::from_static(vec![("feederlab".into(), seal)])))
+            .with_key_value_metadata(Some(KeyValueMetadata::from_static(vec![(
+                "feederlab".into(),
+                seal,
+            )])))
             .set_parallel(false)
             .finish(&mut frame)?;
         let at = checksum_place(&bytes).context("the Parquet writer dropped the seal")?;
@@ -59,7 +65,8 @@ impl SealedFile {
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Stored::Missing),
             other => other.with_context(|| format!("cannot read {}", self.path.display()))?,
         };
-        let is_sound = |&at: &usize| bytes[at..at + HEX_DIGITS] == *self.checksum(&bytes, at).as_bytes();
+        let is_sound =
+            |&at: &usize| bytes[at..at + HEX_DIGITS] == *self.checksum(&bytes, at).as_bytes();
         let Some(at) = checksum_place(&bytes).filter(is_sound) else { return Ok(Stored::Damaged) };
         if bytes[at - HEX_DIGITS..at] != *format!("{:016x}", self.meaning).as_bytes() {
             refuse!(
@@ -77,7 +84,8 @@ impl SealedFile {
             Stored::Damaged => return Ok(Stored::Damaged),
         };
         let reader = ParquetReader::new(Cursor::new(bytes)).read_parallel(ParallelStrategy::None);
-        let frame = reader.with_columns(Some(columns.iter().map(|&it| it.into()).collect())).finish();
+        let frame =
+            reader.with_columns(Some(columns.iter().map(|&it| it.into()).collect())).finish();
         Ok(Stored::Intact(frame.with_context(|| format!("cannot decode {}", self.path.display()))?))
     }
 

@@ -1,0 +1,21 @@
+//! From stored runs to numbers. Nothing here solves, words or draws.
+
+mod example;
+mod measure;
+mod optimum;
+mod paired;
+mod results;
+mod sample;
+mod series;
+mod tally;
+mod trend;
+mod verdict;
+
+pub use example::Example;
+pub use measure::{By, Measure};
+pub use optimum::{NEAR, Needed, Reference, Spread};
+pub use paired::{DEFAULT_MARGIN, Finding, PairedTest};
+pub use results::Results;
+pub use sample::Sample;
+pub use trend::{Family, Trend};
+pub use verdict::{Judgement, Verdict};

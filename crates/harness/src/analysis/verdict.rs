@@ -1,0 +1,161 @@
+//! Our runs against the paper's published figures, both taken as samples.
+
+use anyhow::Result;
+
+use super::measure::{By, Measure};
+use super::sample::Sample;
+use crate::experiment::published::{FIGURES, Figure};
+use crate::experiment::{Instances, Pair};
+use crate::stats::{Interval, SIGNIFICANCE, Share, Z_90, fisher_exact, holm, newcombe, normal_p};
+
+const MARGIN_IN_POINTS: f64 = 5.0;
+const MARGIN_OF_A_MEAN: f64 = 0.01;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    Reproduced,
+    Consistent,
+    Differs,
+    Untested,
+}
+
+impl Verdict {
+    pub const ALL: [Self; 4] = [Self::Reproduced, Self::Consistent, Self::Differs, Self::Untested];
+
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Reproduced => "reproduced",
+            Self::Consistent => "consistent",
+            Self::Differs => "differs",
+            Self::Untested => "untested",
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Judgement {
+    pub figure: &'static Figure,
+    pub measure: Measure,
+    pub ours: f64,
+    pub our_sample: u64,
+    /// The p-value before and after Holm's correction, unless untested.
+    pub p: Option<(f64, f64)>,
+    pub verdict: Verdict,
+}
+
+impl Sample {
+    /// The judgement on a figure of the paper's first series.
+    pub fn judgement(&self, measure: Measure, size: Option<u32>) -> Option<&Judgement> {
+        let size = size.or_else(|| self.experiment.instances.only_size());
+        self.judgements.iter().find(|it| {
+            it.measure == measure && it.figure.size() == size && !it.figure.is_second_series()
+        })
+    }
+
+    pub(super) fn judge(&self) -> Result<Vec<Judgement>> {
+        let figures = FIGURES.iter().filter(|it| {
+            Some(&it.protocol) == self.experiment.protocol.as_ref() && self.covers(it)
+        });
+        let mut judgements = Vec::new();
+        for (figure, measure) in
+            figures.filter_map(|figure| Some((figure, self.measure_of(figure)?)))
+        {
+            judgements.extend(self.judge_alone(figure, measure)?);
+        }
+        let alone = judgements.clone();
+        for (index, judgement) in judgements.iter_mut().enumerate() {
+            let Some((p, corrected)) = &mut judgement.p else { continue };
+            let family = alone
+                .iter()
+                .enumerate()
+                .filter(|(at, it)| *at != index && it.figure.source == judgement.figure.source);
+            let p_values: Vec<f64> =
+                std::iter::once(*p).chain(family.filter_map(|(_, it)| Some(it.p?.0))).collect();
+            *corrected = holm(&p_values)[0];
+            if *corrected < SIGNIFICANCE {
+                judgement.verdict = Verdict::Differs;
+            }
+        }
+        Ok(judgements)
+    }
+
+    /// Whether our instances are of the kind behind a figure.
+    fn covers(&self, figure: &Figure) -> bool {
+        let instances = &self.experiment.instances;
+        matches!(instances, Instances::Random { .. })
+            && figure
+                .size()
+                .map_or(instances.has_paper_sizes(), |size| instances.sizes().contains(&size))
+    }
+
+    fn measure_of(&self, figure: &Figure) -> Option<Measure> {
+        let version = self.experiment.version_index(&figure.version);
+        let pair = || {
+            Some(Pair {
+                version: version?,
+                against: self.experiment.version_index(&figure.against)?,
+            })
+        };
+        let one_of_three = version.filter(|_| self.versions().len() == 3);
+        Some(match figure.measure.as_str() {
+            "better" => Measure::Better(pair()?),
+            "worse" => Measure::Worse(pair()?),
+            "equal" => Measure::Equal(pair()?),
+            "better_than_both" => Measure::BetterThanAll(one_of_three?),
+            "worse_than_both" => Measure::WorseThanAll(one_of_three?),
+            "not_worse_than_both" => Measure::WorseThanNone(one_of_three?),
+            "best_alpha_above_1" => Measure::BestAlphaAboveOne(version?),
+            "single_tour" => Measure::SingleTour,
+            "mean_length" => Measure::Length(version?),
+            other => Measure::BestAtRun(
+                version?,
+                other.strip_prefix("best_at_run_")?.parse::<u32>().ok()?.checked_sub(1)?,
+            ),
+        })
+    }
+
+    /// The judgement that holds unless the corrected test finds a difference.
+    fn judge_alone(&self, figure: &'static Figure, measure: Measure) -> Result<Option<Judgement>> {
+        let tallies = self.tallies(measure, By::Size)?;
+        let tally = tallies.at(figure.size());
+        let is_mean = matches!(measure, Measure::Length(_));
+        let Some(ours) = (if is_mean { tally.mean() } else { tally.percent() }) else {
+            return Ok(None);
+        };
+        let test = if figure.is_from_one_instance() {
+            None
+        } else if is_mean {
+            tallies.deviation_within().filter(|&it| it > 0.0).map(|deviation| {
+                let error =
+                    deviation * (1.0 / tally.count as f64 + 1.0 / figure.sample as f64).sqrt();
+                let difference = ours - figure.number();
+                let interval =
+                    Interval { low: difference - Z_90 * error, high: difference + Z_90 * error };
+                (
+                    normal_p(difference / error),
+                    interval.lies_within(MARGIN_OF_A_MEAN * figure.number()),
+                )
+            })
+        } else {
+            let (ours, theirs) =
+                (tally.share(), Share::from_percent(figure.number(), figure.sample));
+            Some((
+                fisher_exact(ours, theirs),
+                newcombe(ours, theirs, Z_90).lies_within(MARGIN_IN_POINTS),
+            ))
+        };
+        let verdict = match test {
+            None => Verdict::Untested,
+            Some((_, true)) => Verdict::Reproduced,
+            Some((_, false)) => Verdict::Consistent,
+        };
+        Ok(Some(Judgement {
+            figure,
+            measure,
+            ours,
+            our_sample: tally.count,
+            p: test.map(|(p, _)| (p, p)),
+            verdict,
+        }))
+    }
+}

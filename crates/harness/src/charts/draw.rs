@@ -1,0 +1,125 @@
+//! A chart's frames, ticks and titles.
+
+use anyhow::{Context, Result};
+
+use super::axis::Axis;
+use super::canvas::{Anchor, Canvas, text_width, two_lines};
+use super::layout::{Frame, LABEL_LINE, Layout, TICK_GAP, TICK_LENGTH, TICK_LINE, tick_lines};
+use super::legend::Legend;
+use super::marks;
+use super::model::{Chart, Panel};
+use super::theme::{FRAME, GRID, LABEL_SIZE, MARGIN, TICK_SIZE};
+
+/// The least space between two tick labels.
+const TICK_SPACE: f64 = 20.0;
+
+impl Chart {
+    pub fn svg(&self) -> Result<String> {
+        let first = self.panels.first().context("a chart has no panel")?;
+        let legend = Legend::new(self);
+        let layout = Layout::new(self, first, legend.bottom());
+        let ([middle_x, middle_y], below_ticks) =
+            (layout.grid.centre(), layout.grid.bottom + TICK_GAP + TICK_LINE);
+        let x_label = two_lines(&first.x.label, LABEL_SIZE, 2.0 * (self.width - MARGIN - middle_x));
+        Canvas::svg(
+            [self.width, below_ticks + x_label.len() as f64 * LABEL_LINE + MARGIN],
+            |canvas| {
+                legend.draw(canvas)?;
+                for (index, (panel, &frame)) in self.panels.iter().zip(&layout.frames).enumerate() {
+                    let is_lowest = index + self.columns >= self.panels.len();
+                    x_ticks(canvas, panel, frame, is_lowest || !layout.shares_x)?;
+                    y_ticks(canvas, panel, frame, index % self.columns == 0 || !layout.shares_y)?;
+                    canvas.line(
+                        &[&frame.corners()[..], &frame.corners()[..2]].concat(),
+                        FRAME,
+                        1.5,
+                    )?;
+                    panel
+                        .marks
+                        .iter()
+                        .try_for_each(|mark| marks::draw(canvas, panel, frame, mark))?;
+                    for (line, text) in layout.titles[index].iter().rev().enumerate() {
+                        canvas.text(
+                            text,
+                            [frame.centre()[0], frame.top - 6.0 - (line as f64 + 0.5) * TICK_LINE],
+                            TICK_SIZE,
+                            Anchor::Middle,
+                        )?;
+                    }
+                }
+                for (line, text) in x_label.iter().enumerate() {
+                    canvas.text(
+                        text,
+                        [middle_x, below_ticks + (line as f64 + 0.5) * LABEL_LINE],
+                        LABEL_SIZE,
+                        Anchor::Middle,
+                    )?;
+                }
+                for (line, text) in layout.y_label.iter().enumerate() {
+                    canvas.text(
+                        text,
+                        [MARGIN + (line as f64 + 0.35) * LABEL_LINE, middle_y],
+                        LABEL_SIZE,
+                        Anchor::Upward,
+                    )?;
+                }
+                Ok(())
+            },
+        )
+    }
+}
+
+/// Every k-th tick, for the least k at which labels of these sizes stay apart. Zero is kept.
+fn thinned(axis: &Axis, length: f64, size: impl Fn(&str) -> f64) -> Vec<&(f64, String)> {
+    let zero = axis.ticks.iter().position(|tick| tick.0 == 0.0).unwrap_or(0);
+    let every = |k: usize| axis.ticks.iter().skip(zero % k).step_by(k).collect::<Vec<_>>();
+    let are_apart = |pair: &[&(f64, String)]| {
+        (axis.share(pair[1].0) - axis.share(pair[0].0)).abs() * length
+            >= size(&pair[0].1).midpoint(size(&pair[1].1))
+    };
+    (1..=axis.ticks.len())
+        .map(every)
+        .find(|ticks| ticks.windows(2).all(are_apart))
+        .unwrap_or_default()
+}
+
+fn x_ticks(canvas: &Canvas, panel: &Panel, frame: Frame, is_labelled: bool) -> Result<()> {
+    let is_narrow = frame.right - frame.left < 500.0;
+    for (at, label) in thinned(&panel.x, frame.right - frame.left, |label| {
+        text_width(label, TICK_SIZE) + TICK_SPACE
+    }) {
+        let [x, _] = frame.place(panel, [*at, 0.0]);
+        canvas.line(&[[x, frame.top], [x, frame.bottom]], GRID, 1.5)?;
+        canvas.line(&[[x, frame.bottom], [x, frame.bottom + TICK_LENGTH]], FRAME, 1.5)?;
+        // A label at the edge of a narrow panel moves in, to keep clear of the next panel's.
+        let inset = if is_narrow {
+            (text_width(label, TICK_SIZE) / 2.0 - 8.0).clamp(0.0, (frame.right - frame.left) / 2.0)
+        } else {
+            0.0
+        };
+        if is_labelled {
+            let at = [
+                x.min(frame.right - inset).max(frame.left + inset),
+                frame.bottom + TICK_GAP + TICK_SIZE / 2.0,
+            ];
+            canvas.text(label, at, TICK_SIZE, Anchor::Middle)?;
+        }
+    }
+    Ok(())
+}
+
+fn y_ticks(canvas: &Canvas, panel: &Panel, frame: Frame, is_labelled: bool) -> Result<()> {
+    for (at, label) in thinned(&panel.y, frame.bottom - frame.top, |label| {
+        tick_lines(label).len() as f64 * TICK_LINE + 10.0
+    }) {
+        let [_, y] = frame.place(panel, [0.0, *at]);
+        canvas.line(&[[frame.left, y], [frame.right, y]], GRID, 1.5)?;
+        canvas.line(&[[frame.left - TICK_LENGTH, y], [frame.left, y]], FRAME, 1.5)?;
+        let lines = if is_labelled { tick_lines(label) } else { Vec::new() };
+        for (line, text) in lines.iter().enumerate() {
+            let offset = (line as f64 - (lines.len() - 1) as f64 / 2.0) * TICK_SIZE * 1.1;
+            canvas.text(text, [frame.left - TICK_GAP, y + offset], TICK_SIZE, Anchor::Right)?;
+        }
+    }
+    Ok(())
+}

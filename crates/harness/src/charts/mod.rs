@@ -1,0 +1,17 @@
+//! Drawing with plotters. Charts arrive as numbers that are ready to place.
+
+mod axis;
+mod canvas;
+mod draw;
+mod formats;
+mod labels;
+mod layout;
+mod legend;
+mod marks;
+mod model;
+mod theme;
+
+pub use axis::Axis;
+pub use formats::{Format, write_all_formats};
+pub use model::{Chart, Mark, Panel, Point};
+pub use theme::Style;

@@ -1,0 +1,64 @@
+//! `feederlab compare`: statistics between versions and between series.
+
+use std::path::Path;
+
+use anyhow::Result;
+
+use super::publishing::{Source, print_items, print_paths, publish, report_in};
+use crate::cli::{Compare, DEFAULT_ROOT};
+use crate::console;
+use crate::error::refuse;
+use crate::store::{self, Folder};
+use crate::tables::wording::basis;
+use crate::text::listed;
+
+pub fn compare(arguments: &Compare) -> Result<()> {
+    let groups = Folder::open_grouped(&arguments.folders)?;
+    let names: Vec<String> =
+        groups.iter().map(|group| group[0].manifest.experiment.name.clone()).collect();
+    let is_asked = |name: &String| arguments.experiment.as_ref().is_none_or(|asked| asked == name);
+    if let Some(asked) = arguments.experiment.as_ref().filter(|_| !names.iter().any(is_asked)) {
+        refuse!(
+            "there is no experiment \"{asked}\" in these folders. They hold {}.",
+            listed(&names)
+        );
+    }
+    groups.iter().try_for_each(|group| Folder::joint_manifest(group).map(drop))?;
+    if arguments.folders.len() > 1 && groups.len() > 1 {
+        console::inform(&format!(
+            "{} are different experiments. They are not pooled: each is compared by itself.",
+            listed(&names)
+        ));
+    }
+    let root = arguments
+        .out
+        .as_deref()
+        .or((arguments.folders.len() > 1).then_some(Path::new(DEFAULT_ROOT)));
+    let mut sources: Vec<Source> =
+        groups.into_iter().map(|group| Source::new(group, root)).collect();
+    let mut outs = Vec::new();
+    for (source, name) in sources.iter_mut().zip(&names).filter(|(_, name)| is_asked(name)) {
+        source.compared_at = Some(arguments.margin);
+        outs.push((name, source.out.clone()));
+    }
+    let report_folder = root.unwrap_or(&arguments.folders[0]);
+    for chapter in publish(sources, report_folder)? {
+        let Some((_, out)) =
+            outs.iter().find(|(name, _)| **name == chapter.results.experiment().name)
+        else {
+            continue;
+        };
+        store::note_comparison(out, arguments.margin)?;
+        console::say(&format!("{}\n", basis(&chapter.results)))?;
+        chapter
+            .comparison
+            .iter()
+            .flat_map(|it| &it.tables)
+            .try_for_each(|table| print_items(table.findings()))?;
+        print_paths(&[("Comparison", out.join("comparison.csv")), ("Tables", out.join("tables"))])?;
+        if outs.len() > 1 {
+            console::print("")?;
+        }
+    }
+    print_paths(&[("Report", report_in(report_folder))])
+}

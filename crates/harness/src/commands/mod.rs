@@ -1,0 +1,61 @@
+//! One module for each command. They call the stages in order and print.
+
+mod campaign;
+mod compare;
+mod experiments;
+mod export;
+mod merge;
+mod publishing;
+mod report;
+mod reproduce;
+mod run;
+mod show;
+mod solve;
+
+use anyhow::{Context, Result};
+use clap::CommandFactory;
+
+use crate::cli::{Cli, Command};
+use crate::error::INTERRUPTED;
+use crate::text::shell_word;
+use crate::{console, files};
+
+pub fn execute(cli: Cli) -> Result<()> {
+    take_over_the_process(cli.threads)?;
+    match cli.command {
+        Command::Reproduce(arguments) => reproduce::reproduce(&arguments),
+        Command::Run(arguments) => run::run(&arguments),
+        Command::Compare(arguments) => compare::compare(&arguments),
+        Command::Report(arguments) => report::report(&arguments),
+        Command::Show(arguments) => show::show(&arguments),
+        Command::Export(arguments) => export::export(&arguments),
+        Command::Merge(arguments) => merge::merge(&arguments),
+        Command::Solve(arguments) => solve::solve(&arguments),
+        Command::Experiments(arguments) => experiments::experiments(&arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "feederlab", &mut script);
+            console::print(String::from_utf8_lossy(&script).trim_end())
+        }
+    }
+}
+
+fn take_over_the_process(threads: Option<u16>) -> Result<()> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from));
+    pool.build_global().context("cannot start the threads; give a lower --threads")?;
+    let stop = || {
+        console::inform("\ninterrupted. Stored runs are kept: the same command carries on.");
+        files::exit_between_writes(INTERRUPTED)
+    };
+    ctrlc::set_handler(stop).context("cannot handle Ctrl-C")
+}
+
+/// This process's command, as a shell would take it.
+fn command_line() -> String {
+    let arguments = std::env::args_os().skip(1).map(|word| shell_word(&word.to_string_lossy()));
+    ["feederlab".into()].into_iter().chain(arguments).collect::<Vec<_>>().join(" ")
+}
+
+fn shell_path(path: &std::path::Path) -> String {
+    shell_word(&path.to_string_lossy())
+}

@@ -1,0 +1,92 @@
+//! Writing and printing tables, figures and the report, for every command that does.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+
+use super::command_line;
+use crate::analysis::Results;
+use crate::publication::{Chapter, write_verdicts};
+use crate::store::{self, Folder};
+use crate::tables::{Table, dialect};
+use crate::{console, files, report};
+
+/// Runs of one experiment, and where their outputs go.
+pub struct Source {
+    pub folders: Vec<Folder>,
+    pub out: PathBuf,
+    /// The margin, if the outputs include the comparison.
+    pub compared_at: Option<f64>,
+}
+
+impl Source {
+    /// Outputs beside the runs, or in the experiment's folder under another root.
+    pub fn new(folders: Vec<Folder>, root: Option<&Path>) -> Self {
+        let own = &folders[0];
+        let out = root
+            .map_or(own.path.clone(), |root| Folder::path_under(root, &own.manifest.experiment));
+        Self { compared_at: store::compared_at(&own.path), out, folders }
+    }
+}
+
+/// Reads whole series, and warns of all that is left out.
+pub fn gather(folders: Vec<Folder>) -> Result<Results> {
+    let results = Results::gather(folders)?;
+    results.omissions.iter().for_each(|omission| console::warn(omission));
+    Ok(results)
+}
+
+/// Writes each source's tables and figures, and one report on them all in `folder`.
+pub fn publish(sources: Vec<Source>, folder: &Path) -> Result<Vec<Chapter>> {
+    files::prepare_folder(folder)?;
+    let (mut chapters, mut omissions) = (Vec::new(), Vec::new());
+    for source in sources {
+        let results = gather(source.folders)?;
+        omissions.extend(results.omissions.clone());
+        if !results.samples.is_empty() {
+            let chapter = Chapter::build(results, source.compared_at)?;
+            chapter.write(&source.out)?;
+            chapters.push(chapter);
+        }
+    }
+    if chapters.is_empty() {
+        bail!(
+            "no series is whole, so there is nothing to tabulate. Finish the runs with the command that began them."
+        );
+    }
+    write_verdicts(folder, chapters.iter().map(|chapter| &chapter.results))?;
+    files::write(&report_in(folder), report::html(&chapters, &omissions, &command_line())?)?;
+    Ok(chapters)
+}
+
+pub fn report_in(folder: &Path) -> PathBuf {
+    folder.join("report.html")
+}
+
+pub fn print_table(table: &Table) -> Result<()> {
+    console::print(&format!("{}\n", dialect::terminal(table, console::has_colour())))?;
+    print_items(table.findings())
+}
+
+/// A list, and a blank line after it.
+pub fn print_items(lines: impl IntoIterator<Item: AsRef<str>>) -> Result<()> {
+    let items: Vec<String> =
+        lines.into_iter().map(|line| console::wrap(line.as_ref(), "- ", "  ")).collect();
+    if items.is_empty() { Ok(()) } else { console::print(&format!("{}\n", items.join("\n"))) }
+}
+
+/// Where the files are: a heading and a path on each line.
+pub fn print_paths(paths: &[(&str, PathBuf)]) -> Result<()> {
+    let existing = paths.iter().filter(|(_, path)| path.exists());
+    existing.into_iter().try_for_each(|(heading, path)| {
+        console::print(&format!("{:<12}{}", format!("{heading}:"), path.display()))
+    })
+}
+
+pub fn print_paths_in(folder: &Path) -> Result<()> {
+    print_paths(&[
+        ("Tables", folder.join("tables")),
+        ("Figures", folder.join("figures")),
+        ("Verdicts", folder.join("verdicts.csv")),
+    ])
+}

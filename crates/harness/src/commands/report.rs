@@ -1,0 +1,24 @@
+//! `feederlab report`: everything that can be derived from stored runs.
+
+use anyhow::Result;
+
+use super::publishing::{Source, print_items, print_paths, print_paths_in, publish, report_in};
+use crate::cli::Report;
+use crate::report::verdict_overview;
+use crate::store::Folder;
+
+pub fn report(arguments: &Report) -> Result<()> {
+    let source = |path: &std::path::PathBuf| {
+        Ok(Source::new(vec![Folder::open(path)?], arguments.out.as_deref()))
+    };
+    let sources =
+        Folder::paths_in(&arguments.folder)?.iter().map(source).collect::<Result<Vec<_>>>()?;
+    let only = <&[Source; 1]>::try_from(&sources[..]).ok().map(|[source]| source.out.clone());
+    let out = arguments.out.as_ref().unwrap_or(&arguments.folder);
+    let chapters = publish(sources, out)?;
+    print_items(verdict_overview(
+        &chapters.iter().map(|chapter| &chapter.results).collect::<Vec<_>>(),
+    ))?;
+    print_paths_in(only.as_ref().unwrap_or(out))?;
+    print_paths(&[("Report", report_in(out))])
+}

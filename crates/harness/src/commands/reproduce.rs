@@ -1,0 +1,139 @@
+//! `feederlab reproduce`: the built-in experiments, or some of their outputs.
+
+use std::path::Path;
+
+use anyhow::Result;
+use clap::ValueEnum;
+
+use super::campaign;
+use super::publishing::{
+    Source, gather, print_items, print_paths, print_paths_in, print_table, publish, report_in,
+};
+use crate::cli::{Readings, Reproduce, Target};
+use crate::console;
+use crate::experiment::builtin::{self, Builtin, Group};
+use crate::experiment::{Experiment, Reading};
+use crate::publication::{Outputs, write_verdicts};
+use crate::report::verdict_overview;
+use crate::store::Folder;
+use crate::text::counted;
+
+impl Target {
+    /// Whether the target covers a table or figure of a built-in experiment.
+    fn covers(self, group: Group, output: &str) -> bool {
+        match self {
+            Self::Figures => output.starts_with("figure-"),
+            Self::Portfolio => group == Group::Portfolio,
+            Self::Reruns => group == Group::Reruns,
+            Self::All | Self::Report => group != Group::Studies,
+            Self::Studies => group == Group::Studies,
+            table => table.to_possible_value().is_some_and(|value| value.get_name() == output),
+        }
+    }
+}
+
+pub fn reproduce(arguments: &Reproduce) -> Result<()> {
+    let target = arguments.target;
+    let (mut groups, mut experiments) = (Vec::new(), Vec::new());
+    for builtin in builtin::ALL {
+        let experiment = with_readings(builtin, arguments.reading)?;
+        let mut outputs = experiment
+            .tables
+            .iter()
+            .map(|it| &it.name)
+            .chain(experiment.figures.iter().map(|it| &it.name));
+        if outputs.any(|name| target.covers(builtin.group, name)) {
+            groups.push(builtin.group);
+            experiments.push(experiment);
+        }
+    }
+    let Some(folders) = campaign::solve(experiments, &arguments.campaign)? else { return Ok(()) };
+    match target {
+        Target::All | Target::Report | Target::Studies => {
+            with_report(folders, target, &arguments.campaign.out)
+        }
+        _ => folders
+            .into_iter()
+            .zip(groups)
+            .try_for_each(|(folder, group)| write_part(folder, |name| target.covers(group, name))),
+    }
+}
+
+fn with_readings(builtin: &Builtin, readings: Readings) -> Result<Experiment> {
+    let unwanted = match readings {
+        Readings::Printed => Some(Reading::Calibrated),
+        Readings::Calibrated => Some(Reading::Printed),
+        Readings::Both => None,
+    };
+    let mut experiment = builtin.experiment()?;
+    experiment.settings.retain(|setting| unwanted.is_none() || setting.reading() != unwanted);
+    Ok(experiment)
+}
+
+fn write_part(folder: Folder, is_wanted: impl Fn(&str) -> bool) -> Result<()> {
+    let path = folder.path.clone();
+    let results = gather(vec![folder])?;
+    let (mut tables, mut figures) =
+        (results.experiment().tables.clone(), results.experiment().figures.clone());
+    tables.retain(|it| is_wanted(&it.name));
+    figures.retain(|it| is_wanted(&it.name));
+    let outputs = Outputs::build(&results, &tables, &figures)?;
+    outputs.write(&path)?;
+    write_verdicts(&path, [&results])?;
+    outputs.tables.iter().try_for_each(print_table)?;
+    match &outputs.tables[..] {
+        [] => console::print(&format!(
+            "{} as SVG, PNG, PDF and CSV: {}",
+            counted(outputs.figures.len(), "figure"),
+            path.join("figures").display()
+        )),
+        [table] => console::print(&format!(
+            "Table:      {}.{{csv,md,tex}}",
+            path.join("tables").join(&table.name).display()
+        ))
+        .and_then(|()| {
+            print_paths(&[("Verdicts", path.join("verdicts.csv")), ("Runs", path.join("runs"))])
+        }),
+        _ => print_paths_in(&path),
+    }
+}
+
+/// The report covers these experiments, and those that earlier commands stored in the root.
+fn with_report(mut folders: Vec<Folder>, target: Target, root: &Path) -> Result<()> {
+    let asked: Vec<String> =
+        folders.iter().map(|folder| folder.manifest.experiment.name.clone()).collect();
+    for path in Folder::paths_in(root)? {
+        if folders.iter().all(|folder| folder.path != path) {
+            folders.extend(
+                Folder::open(&path).inspect_err(|error| {
+                    console::warn(&format!("left out of the report: {error:#}"))
+                }),
+            );
+        }
+    }
+    folders.sort_by_key(|folder| builtin::rank(&folder.manifest.experiment.name));
+    let chapters =
+        publish(folders.into_iter().map(|folder| Source::new(vec![folder], None)).collect(), root)?;
+    let asked =
+        || chapters.iter().filter(|chapter| asked.contains(&chapter.results.experiment().name));
+    for chapter in asked().filter(|_| target != Target::Report) {
+        let main = chapter
+            .outputs
+            .tables
+            .iter()
+            .enumerate()
+            .filter(|(index, table)| *index == 0 || table.name.starts_with("table-"));
+        main.into_iter().try_for_each(|(_, table)| print_table(table))?;
+    }
+    if target != Target::Studies {
+        console::print("Does the paper reproduce?")?;
+        print_items(verdict_overview(
+            &asked().map(|chapter| &chapter.results).collect::<Vec<_>>(),
+        ))?;
+    }
+    print_paths(&[("Report", report_in(root)), ("Verdicts", root.join("verdicts.csv"))])?;
+    console::print(&format!(
+        "Each experiment's tables and figures are in its folder in {}.",
+        root.display()
+    ))
+}

@@ -1,0 +1,184 @@
+//! `feederlab show`: one stored instance, replayed.
+
+use std::ops::ControlFlow;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use feeder_core::{Cost, Problem};
+
+use super::publishing::{print_paths, print_table};
+use crate::cli::Show;
+use crate::error::{BadInput, refuse};
+use crate::experiment::{InstanceKey, Instances, SeriesList};
+use crate::figures::{DrawnRoute, Trace, convergence, route_map};
+use crate::runs::{Run, RunResult, Schedule, solve_once, stream_of, tours_of};
+use crate::store::{Census, Folder};
+use crate::tables::{Cell, Table, dialect, wording};
+use crate::text::{file_name, length, listed};
+use crate::{charts, files};
+
+/// An instance in a folder.
+struct Found {
+    folder: Folder,
+    series: u32,
+    setting: usize,
+    key: InstanceKey,
+}
+
+pub fn show(arguments: &Show) -> Result<()> {
+    let mut attempts =
+        Folder::paths_in(&arguments.folder)?.into_iter().map(|path| find(&path, arguments));
+    let first = attempts.next().context("there is no folder")?;
+    let Found { folder, series, setting, key } =
+        first.or_else(|error| attempts.find_map(Result::ok).ok_or(error))?;
+    let out = arguments.out.clone().unwrap_or_else(|| folder.path.join("show"));
+    files::prepare_folder(&out)?;
+
+    let (experiment, stored) = (&folder.manifest.experiment, folder.runs_on(series, setting, key)?);
+    let (setting, schedule, network) = (
+        &experiment.settings[setting],
+        Schedule::new(experiment)?,
+        experiment.instances.network(series, key)?,
+    );
+    let limits = experiment.instances.limits(key, &network, setting);
+    let (problem, ga) = (Problem::new(&network.distances, limits)?, setting.ga()?);
+    let mut table = Table::with_keys(&["version"]);
+    table.add_columns(
+        "",
+        ["run", "of", "α", "stream", "length", "feasible", "generations", "last gain at"],
+    );
+    let (mut routes, mut traces, mut data) =
+        (Vec::new(), Vec::new(), Table::with_keys(&["version", "generation", "length"]));
+    for (index, version) in experiment.versions.iter().enumerate() {
+        let runs: Vec<&Run> = stored.iter().filter(|run| run.id.version == index).collect();
+        let best = RunResult::first_best(&runs.iter().map(|run| run.result).collect::<Vec<_>>());
+        let Some(run) = arguments
+            .run
+            .map_or(runs.get(best), |number| runs.iter().find(|run| run.id.run == number))
+        else {
+            continue;
+        };
+        let (step, mut improvements) =
+            (schedule.step(run.id).context("a run is not in the plan")?, Vec::new());
+        let observer = |generation, cost: Cost| {
+            improvements.extend(
+                cost.is_feasible().then(|| (generation, network.distances.to_real(cost.length))),
+            );
+            ControlFlow::Continue(())
+        };
+        let (route, generations) =
+            solve_once(&ga, &problem, step.solver, stream_of(series, key, step), observer);
+        ensure!(
+            route.to_string() == run.route,
+            "the replay of {} does not give its stored route",
+            version.name
+        );
+        improvements.iter().for_each(|&(at, length)| {
+            data.add_row([Cell::text(&version.name), Cell::Count(at.into()), Cell::Length(length)])
+        });
+        table.add_row([
+            Cell::text(&version.name),
+            Cell::Count(run.id.run.into()),
+            Cell::count(runs.len()),
+            Cell::number(step.alpha(), 6),
+            Cell::Count(step.stream.into()),
+            Cell::Length(run.result.quality.length),
+            Cell::text(if route.cost().is_feasible() { "yes" } else { "no" }),
+            Cell::Count(generations.into()),
+            improvements.last().map_or(Cell::Empty, |last| Cell::Count(last.0.into())),
+        ]);
+        table.remarks.push(format!(
+            "{}: {}",
+            version.name,
+            run.route.replace('|', " | ").replace('-', " ")
+        ));
+        routes.push(DrawnRoute {
+            name: version.name.clone(),
+            quality: run.result.quality,
+            tours: tours_of(&run.route),
+        });
+        traces.push(Trace { name: version.name.clone(), improvements, generations });
+    }
+    if routes.is_empty() {
+        refuse!(
+            "no version made run {} on this instance. Give a lower --run, or none.",
+            arguments.run.unwrap_or_default()
+        );
+    }
+    table.title = format!(
+        "{}: series {series}, {} ports, instance {}",
+        experiment.name, key.ports, key.instance
+    );
+    let (setting_label, [d_min, d_max]) =
+        (wording::setting_label(&setting.name), [limits.min_tour, limits.max_tour].map(length));
+    table.basis = format!(
+        "{setting_label}; M_max = {}, d_min = {d_min}, d_max = {d_max}. Each replay matches its stored run.",
+        limits.feeders
+    );
+    print_table(&table)?;
+
+    let run = arguments.run.map_or(String::new(), |run| format!(".r{run}"));
+    let name = |what: &str| {
+        format!(
+            "{}.s{series}.n{}.i{}{run}.{what}",
+            file_name(&setting.name),
+            key.ports,
+            key.instance
+        )
+    };
+    files::write(&out.join(name("convergence.csv")), dialect::csv(&data)?)?;
+    let routes =
+        charts::write_all_formats(&out, &name("routes"), &route_map(&network, &routes).svg()?)?;
+    print_paths(&[
+        ("Routes", routes),
+        (
+            "Progress",
+            charts::write_all_formats(&out, &name("convergence"), &convergence(&traces).svg()?)?,
+        ),
+    ])
+}
+
+fn find(path: &Path, arguments: &Show) -> Result<Found> {
+    let (folder, key) =
+        (Folder::open(path)?, InstanceKey { ports: arguments.ports, instance: arguments.instance });
+    let experiment = &folder.manifest.experiment;
+    let lacks = |what: String, has: String| {
+        BadInput(format!("{} has no {what}. It has {has}.", path.display()))
+    };
+    if experiment.instances.index(key).is_none() {
+        let has = match &experiment.instances {
+            Instances::Random { sizes, count } => {
+                format!("instances 1 to {count} with {} ports", listed(sizes))
+            }
+            files => listed(
+                files
+                    .keys()
+                    .map(|key| format!("instance {} with {} ports", key.instance, key.ports)),
+            ),
+        };
+        return Err(
+            lacks(format!("instance {} with {} ports", key.instance, key.ports), has).into()
+        );
+    }
+    let names = || experiment.settings.iter().map(|it| &it.name);
+    if let Some(name) = arguments.setting.as_ref().filter(|&name| !names().any(|it| it == name)) {
+        return Err(lacks(format!("setting \"{name}\""), listed(names())).into());
+    }
+    let intact = Census::take(&folder)?.intact;
+    let of_setting = || {
+        intact.iter().filter(|it| {
+            arguments
+                .setting
+                .as_ref()
+                .is_none_or(|name| *name == experiment.settings[it.setting].name)
+        })
+    };
+    let Some(block) =
+        of_setting().find(|it| arguments.series.is_none_or(|series| series == it.series))
+    else {
+        let stored: SeriesList = of_setting().map(|it| it.series).collect();
+        let has = if stored.is_empty() { "no runs yet".into() } else { format!("series {stored}") };
+        return Err(lacks(format!("runs of series {}", arguments.series.unwrap_or(1)), has).into());
+    };
+    Ok(Found { series: block.series, setting: block.setting, key, folder })
+}

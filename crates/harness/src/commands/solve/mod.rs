@@ -1,0 +1,124 @@
+//! `feederlab solve`: a route for a user's own ports.
+
+mod answer;
+mod no_route;
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use feeder_core::{Limits, Problem};
+
+use crate::charts::Format;
+use crate::cli::Solve;
+use crate::error::{NoRoute, refuse};
+use crate::figures::{DrawnRoute, route_map};
+use crate::input::{self, File, Network};
+use crate::planner::{self, MethodName, Request};
+use crate::runs::Quality;
+use crate::text::{is_unprintable, length};
+use crate::{console, files};
+use answer::Answer;
+
+/// Keeps a deadline within what a clock can hold.
+const LONGEST_TIME_LIMIT: f64 = 1e9;
+
+/// Of a time limit, what is kept back to draw a plot.
+const TIME_TO_PLOT: f64 = 0.2;
+
+pub fn solve(arguments: &Solve) -> Result<()> {
+    let start = Instant::now();
+    let format = arguments.plot.as_deref().map(plot_format).transpose()?;
+    let network = read(arguments)?;
+    network.notes.iter().for_each(|note| console::inform(&format!("note: {note}")));
+    let limits = limits(arguments, &network)?;
+    let problem = Problem::new(&network.distances, limits)?;
+    let searching = |seconds: f64| {
+        (seconds - if format.is_some() { TIME_TO_PLOT.min(seconds / 2.0) } else { 0.0 })
+            .min(LONGEST_TIME_LIMIT)
+    };
+    let request = Request {
+        methods: arguments
+            .method
+            .map_or(vec![MethodName::Portfolio, MethodName::Lns], |method| vec![method]),
+        seed: arguments.seed,
+        deadline: arguments
+            .time_limit
+            .map(|seconds| start + Duration::from_secs_f64(searching(seconds))),
+    };
+    let outcome = planner::plan(&problem, &request)?;
+    let answer = Answer { network: &network, limits, request: &request, outcome: &outcome };
+    if arguments.json {
+        console::print(&serde_json::to_string_pretty(&answer.json())?)?;
+    }
+    let Some(best) = outcome.best_feasible() else {
+        return Err(NoRoute(no_route::reason(&answer)).into());
+    };
+    if !arguments.json {
+        console::print(&answer.text(best))?;
+    }
+    if let Some((path, format)) = arguments.plot.as_ref().zip(format) {
+        let drawn = DrawnRoute {
+            name: best.method.word().into(),
+            quality: Quality::of(&problem, &best.route),
+            tours: best.route.tours().into(),
+        };
+        files::write(path, format.convert(&route_map(&network, &[drawn]).svg()?)?)?;
+        console::inform(&format!("Plot: {}", path.display()));
+    }
+    Ok(())
+}
+
+fn plot_format(path: &Path) -> Result<Format> {
+    let Some(format) = Format::of(path).filter(|_| !path.is_dir()) else {
+        refuse!(
+            "cannot draw in {}. Give --plot a file name that ends in .svg, .png or .pdf.",
+            path.display()
+        );
+    };
+    files::prepare_folder(files::folder_of(path))?;
+    Ok(format)
+}
+
+fn read(arguments: &Solve) -> Result<Network> {
+    let options = input::Options {
+        hub: arguments.hub.clone(),
+        symmetrize: arguments.symmetrize,
+        encoding: arguments.encoding.clone(),
+    };
+    let (file, distances) =
+        (File::read(&arguments.file)?, arguments.distances.as_deref().map(File::read).transpose()?);
+    let mut network = input::read_network(&file, distances.as_ref(), &options)?;
+    match (&network.unit, &arguments.unit) {
+        (Some(known), Some(given)) if known != given => {
+            refuse!("these distances are in {known}, and --unit converts nothing. Leave it out.")
+        }
+        (_, Some(given)) => network.unit = Some(given.replace(is_unprintable, " ")),
+        _ => {}
+    }
+    Ok(network)
+}
+
+fn limits(arguments: &Solve, network: &Network) -> Result<Limits> {
+    let feeders = arguments.feeders.map(|feeders| feeders as usize).or(network.feeders);
+    let defaults = match arguments.paper_limits {
+        true => Limits::paper(&network.distances, feeders.unwrap_or(2)),
+        false => Limits {
+            feeders: feeders.unwrap_or(usize::MAX),
+            max_tour: network.max_tour.unwrap_or(f64::INFINITY),
+            ..Limits::NONE
+        },
+    };
+    let (min_tour, max_tour) = (
+        arguments.min_tour.unwrap_or(defaults.min_tour),
+        arguments.max_tour.unwrap_or(defaults.max_tour),
+    );
+    if min_tour > max_tour {
+        refuse!(
+            "the minimum tour, {}, is above the maximum, {}. Lower --min-tour or raise --max-tour.",
+            length(min_tour),
+            length(max_tour)
+        );
+    }
+    Ok(Limits { min_tour, max_tour, ..defaults })
+}

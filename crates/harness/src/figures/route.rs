@@ -1,0 +1,74 @@
+//! A stored route, picked by a stated rule.
+
+use anyhow::Result;
+
+use super::Drawing;
+use super::map::{DrawnRoute, route_map};
+use crate::analysis::{Example, Sample};
+use crate::experiment::CompareBy;
+use crate::runs::tours_of;
+use crate::tables::wording::{shorter_or_longer, trial_noun};
+use crate::tables::{Cell, Table};
+use crate::text::{counted, listed};
+
+pub(super) fn route(
+    sample: &Sample,
+    example: &Example,
+    version: usize,
+    favoured: usize,
+) -> Result<Drawing> {
+    let (experiment, case) = (&sample.experiment, &sample.cases[example.trial.case]);
+    let network = experiment.instances.network(case.series, case.key)?;
+    let tours = tours_of(&sample.route(example.trial, version)?);
+    let mut data = Table::with_keys(&["feeder", "stop", "port", "x", "y"]);
+    for (tour, feeder) in tours.iter().zip(1..) {
+        for (&port, stop) in [&[0], &tour[..], &[0]].concat().iter().zip(0..) {
+            let place = network
+                .geometry
+                .iter()
+                .flat_map(|it| it.points[usize::from(port)])
+                .map(|value| Cell::Number(value, 6));
+            data.add_row(
+                [
+                    Cell::Count(feeder),
+                    Cell::Count(stop),
+                    Cell::text(&network.ids[usize::from(port)]),
+                ]
+                .into_iter()
+                .chain(place),
+            );
+        }
+    }
+    let drawn = DrawnRoute {
+        name: experiment.version_name(version).into(),
+        quality: sample.result(example.trial, version).quality,
+        tours,
+    };
+    Ok(Drawing {
+        chart: route_map(&network, &[drawn]),
+        caption: caption(sample, example, favoured),
+        data,
+    })
+}
+
+fn caption(sample: &Sample, example: &Example, favoured: usize) -> String {
+    let (experiment, case) = (&sample.experiment, &sample.cases[example.trial.case]);
+    let rerun = match experiment.compare_by {
+        CompareBy::Run => format!(", re-run {}", example.trial.picks[0] + 1),
+        CompareBy::Instance => String::new(),
+    };
+    let which = format!("Series {}, instance {}{rerun}.", case.series, case.key.instance);
+    if example.gains.is_empty() {
+        return which;
+    }
+    let gains = listed(example.gains.iter().map(|&(other, gain)| {
+        format!("{} than {}", shorter_or_longer(gain), experiment.version_name(other))
+    }));
+    format!(
+        "{which} It is picked, not typical: of the {} with {} ports{}, {} gains most here, and is {gains}.",
+        counted(example.candidates, trial_noun(experiment)),
+        case.key.ports,
+        if example.others_tie { " where the other versions tie" } else { "" },
+        experiment.version_name(favoured)
+    )
+}

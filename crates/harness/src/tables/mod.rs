@@ -1,0 +1,51 @@
+//! Tables, and the conclusions that are computed from them.
+
+mod beside_paper;
+mod between_series;
+pub mod dialect;
+mod feeder_trend;
+mod gains;
+mod model;
+mod optimum;
+mod paired;
+pub mod records;
+mod sensitivity;
+mod summary;
+pub mod wording;
+
+use anyhow::Result;
+
+pub use model::{Cell, Table, mark, meaning};
+
+use crate::analysis::{Measure, Results};
+use crate::experiment::{TableKind, TableSpec};
+
+pub fn build(results: &Results, spec: &TableSpec) -> Result<Table> {
+    let mut table = match spec.kind {
+        TableKind::Better => beside_paper::better(results),
+        TableKind::Worse => beside_paper::outcome(results, Measure::Worse),
+        TableKind::Equal => beside_paper::outcome(results, Measure::Equal),
+        TableKind::ThreeWay => beside_paper::three_way(results),
+        TableKind::PaperText => beside_paper::paper_text(results),
+        TableKind::Summary => summary::summary(results),
+        TableKind::Range => summary::range(results),
+        TableKind::Gains => gains::gains(results),
+        TableKind::Members => gains::members(results),
+        TableKind::PairedTests => paired::overall(results),
+        TableKind::PairedTestsBySize => paired::by_size(results),
+        TableKind::Friedman => paired::friedman(results),
+        TableKind::SeriesHomogeneity => between_series::homogeneity(results),
+        TableKind::OptimumGap => optimum::gap(results),
+        TableKind::StreamSpread => optimum::stream_spread(results),
+        TableKind::RerunsNeeded => optimum::reruns_needed(results),
+        TableKind::FeederTrend => feeder_trend::feeder_trend(results),
+        TableKind::Sensitivity => sensitivity::sensitivity(results),
+    }?;
+    table.notes.extend(wording::readings(results));
+    Ok(Table {
+        name: spec.name.clone(),
+        title: wording::numbered(&spec.name, &spec.title),
+        basis: wording::basis(results),
+        ..table
+    })
+}

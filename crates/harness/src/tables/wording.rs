@@ -1,0 +1,132 @@
+//! Phrases that several tables and captions share.
+
+use anyhow::Result;
+
+use crate::analysis::{Judgement, Measure, Results, Sample, Verdict};
+use crate::experiment::{CompareBy, Experiment, Pair, Reading, Setting};
+use crate::text::{counted, fixed, listed, trimmed};
+
+/// `Table 1. Title` for an output named `table-1`; otherwise the title.
+pub fn numbered(name: &str, title: &str) -> String {
+    match name.split_once('-').filter(|(_, number)| number.parse::<u32>().is_ok()) {
+        Some(("table", number)) => format!("Table {number}. {title}"),
+        Some(("figure", number)) => format!("Figure {number}. {title}"),
+        _ => title.into(),
+    }
+}
+
+pub fn trial_noun(experiment: &Experiment) -> &'static str {
+    match experiment.compare_by {
+        CompareBy::Instance => "instance",
+        CompareBy::Run => "re-run",
+    }
+}
+
+/// `series 1-5, 4,500 instances`
+pub fn extent(sample: &Sample) -> String {
+    format!(
+        "series {}, {}",
+        sample.series,
+        counted(sample.trials.len(), trial_noun(&sample.experiment))
+    )
+}
+
+pub fn basis(results: &Results) -> String {
+    let extents = match &results.samples[..] {
+        [first, others @ ..] if others.iter().all(|it| it.series == first.series) => extent(first),
+        samples => samples
+            .iter()
+            .map(|it| format!("{}: {}", it.setting.name, extent(it)))
+            .collect::<Vec<_>>()
+            .join("; "),
+    };
+    format!("{}; {extents}.", results.experiment().title.trim_end_matches(['.', '?']))
+}
+
+/// What the names of the readings mean, if any is in use.
+pub fn readings(results: &Results) -> Option<String> {
+    let in_use = Reading::BOTH
+        .into_iter()
+        .filter(|&reading| results.samples.iter().any(|it| it.setting.reading() == Some(reading)));
+    let meanings: Vec<String> =
+        in_use.map(|reading| format!("{} has {}", reading.name(), reading.meaning())).collect();
+    (!meanings.is_empty()).then(|| format!("Readings: {}.", meanings.join("; ")))
+}
+
+/// `Printed reading`, or `Setting "name"`.
+pub fn setting_label(name: &str) -> String {
+    match Reading::BOTH.into_iter().find(|reading| reading.name() == name) {
+        Some(Reading::Printed) => "Printed reading".into(),
+        Some(Reading::Calibrated) => "Calibrated reading".into(),
+        None if name == Setting::paper().name => "Default setting".into(),
+        None => format!("Setting \"{name}\""),
+    }
+}
+
+/// A sentence about one setting.
+pub fn about(sample: &Sample, sentence: impl AsRef<str>) -> String {
+    format!("{}: {}", setting_label(&sample.setting.name), sentence.as_ref())
+}
+
+pub fn percent(value: f64, decimals: usize) -> String {
+    format!("{} %", fixed(value, decimals))
+}
+
+/// `2.55 % shorter` or `0.10 % longer`
+pub fn shorter_or_longer(gain: f64) -> String {
+    format!("{} {}", percent(gain.abs(), 2), if gain < 0.0 { "longer" } else { "shorter" })
+}
+
+/// `3 reproduced, 25 consistent and 2 differ`
+pub fn verdict_counts<'a>(judgements: impl Iterator<Item = &'a Judgement> + Clone) -> String {
+    let phrase = |verdict: Verdict| match (
+        verdict,
+        judgements.clone().filter(|it| it.verdict == verdict).count(),
+    ) {
+        (Verdict::Differs, 0) if judgements.clone().any(|it| it.p.is_some()) => {
+            Some("none differs".into())
+        }
+        (_, 0) => None,
+        (Verdict::Differs, count @ 2..) => Some(format!("{count} differ")),
+        (_, count) => Some(format!("{count} {}", verdict.word())),
+    };
+    listed(Verdict::ALL.into_iter().filter_map(phrase))
+}
+
+/// The warning that compared versions made unequal numbers of runs.
+pub fn unequal_budgets(sample: &Sample) -> Result<Option<String>> {
+    let mut versions = Vec::new();
+    for &pair in &sample.experiment.pairs {
+        if sample.unequal_runs(pair)?.is_some() {
+            versions.extend([pair.version, pair.against]);
+        }
+    }
+    let mut runs = Vec::new();
+    for version in sample.versions().filter(|version| versions.contains(version)) {
+        let mean = sample.tally(Measure::Runs(version), None)?.mean().unwrap_or_default();
+        runs.push(format!("{} for {}", trimmed(mean, 1), sample.experiment.version_name(version)));
+    }
+    let warning = format!(
+        "the budgets are unequal, and more runs alone find shorter routes. Mean runs an instance: {}.",
+        listed(&runs)
+    );
+    Ok((!runs.is_empty()).then(|| about(sample, warning)))
+}
+
+/// What sums up an experiment: how often the first pair's version wins, and the last pair ties.
+pub fn main_events(experiment: &Experiment) -> Vec<(Measure, String)> {
+    let event = |pair: Pair, verb: &str| {
+        format!(
+            "{} {verb} {}",
+            experiment.version_name(pair.version),
+            experiment.version_name(pair.against)
+        )
+    };
+    let wins = experiment
+        .pairs
+        .first()
+        .map(|&pair| (Measure::Better(pair), event(pair, "is shorter than")));
+    wins.into_iter()
+        .chain(experiment.pairs.last().map(|&pair| (Measure::Equal(pair), event(pair, "ties"))))
+        .collect()
+}
