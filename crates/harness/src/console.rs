@@ -6,6 +6,8 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+use crate::text::wrapped;
+
 pub const WIDTH: usize = 100;
 
 /// Prints a result. A reader that has left, as `head` does, is no error.
@@ -23,8 +25,7 @@ pub fn say(text: &str) -> Result<()> {
 
 pub fn wrap(text: &str, first_indent: &str, indent: &str) -> String {
     let options = textwrap::Options::new(WIDTH).break_words(false);
-    let options = options.word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::fill(text, options.initial_indent(first_indent).subsequent_indent(indent))
+    wrapped(text, options.initial_indent(first_indent).subsequent_indent(indent)).join("\n")
 }
 
 pub fn inform(text: &str) {

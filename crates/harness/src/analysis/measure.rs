@@ -1,5 +1,6 @@
 //! What is measured in each trial.
 
+use std::collections::BTreeSet;
 use std::sync::PoisonError;
 
 use anyhow::Result;
@@ -130,6 +131,14 @@ impl Sample {
         Ok(runs(pair.version)?
             .zip(runs(pair.against)?)
             .filter(|(a, b)| a.max(*b) > 1.05 * a.min(*b)))
+    }
+
+    pub fn versions_with_unequal_runs(&self) -> Result<BTreeSet<usize>> {
+        let mut versions = BTreeSet::new();
+        for &pair in &self.experiment.pairs {
+            versions.extend(self.unequal_runs(pair)?.into_iter().flat_map(|_| [pair.version, pair.against]));
+        }
+        Ok(versions)
     }
 
     /// How many trials have their best run at each step of a version.

@@ -91,7 +91,7 @@ impl Axis {
     pub fn logarithmic(label: &str, most: f64) -> Self {
         let top = libm::log10(most.max(10.0));
         let ticks =
-            (0..=(top + 1e-9) as u32).map(|power| (f64::from(power), grouped(10_u64.pow(power))));
+            (0..=(1.06 * top) as u32).map(|power| (f64::from(power), grouped(10_u64.pow(power))));
         Self { label: label.into(), ends: [-0.04 * top, 1.06 * top], ticks: ticks.collect() }
     }
 

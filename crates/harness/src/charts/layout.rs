@@ -94,7 +94,7 @@ impl Layout {
         let x_overhang = panels().map(|it| widest_tick(&it.x)).fold(0.0, f64::max) / 2.0;
         let (columns, rows) = (chart.columns as f64, chart.panels.len().div_ceil(chart.columns));
         let across = if shares_y { PANEL_GAP } else { PANEL_GAP / 2.0 + y_ticks };
-        let right = chart.width - MARGIN.max(x_overhang.min(50.0));
+        let right = chart.width - MARGIN.max(x_overhang.min(60.0) + 10.0);
         let size_beside = |label_lines: usize| {
             let left = MARGIN + label_lines as f64 * LABEL_LINE + y_ticks + 6.0;
             let width = (right - left - across * (columns - 1.0)) / columns;

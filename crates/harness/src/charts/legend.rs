@@ -12,35 +12,37 @@ const KEY_WIDTH: f64 = 54.0;
 const KEY_GAP: f64 = 12.0;
 const ENTRY_GAP: f64 = 36.0;
 
+/// A heading has no mark.
+type Entry<'a> = (Option<&'a Mark>, String);
+
 pub struct Legend<'a> {
-    rows: Vec<Vec<(&'a Mark, String)>>,
+    rows: Vec<Vec<Entry<'a>>>,
     width: f64,
 }
 
-fn entry_width(label: &str) -> f64 {
-    KEY_WIDTH + KEY_GAP + text_width(label, TICK_SIZE) + ENTRY_GAP
+fn key_width(mark: Option<&Mark>) -> f64 {
+    mark.map_or(0.0, |_| KEY_WIDTH + KEY_GAP)
 }
 
-fn row_width(row: &[(&Mark, String)]) -> f64 {
-    row.iter().map(|(_, label)| entry_width(label)).sum()
+fn row_width(row: &[Entry]) -> f64 {
+    row.iter().map(|(mark, label)| key_width(*mark) + text_width(label, TICK_SIZE) + ENTRY_GAP).sum()
 }
 
 impl<'a> Legend<'a> {
     pub fn new(chart: &'a Chart) -> Self {
-        let (room, mut rows) = (chart.width - 2.0 * MARGIN + ENTRY_GAP, Vec::<Vec<_>>::new());
-        for (mark, label) in &chart.legend {
-            let label = clipped(label, TICK_SIZE, room - entry_width(""));
+        let (room, mut rows) = (chart.width - 2.0 * MARGIN, Vec::<Vec<_>>::new());
+        let heading = Some((None, &chart.heading)).filter(|it| !it.1.is_empty());
+        for (mark, label) in heading.into_iter().chain(chart.legend.iter().map(|(mark, label)| (Some(mark), label))) {
+            let entry = [(mark, clipped(label, TICK_SIZE, room - key_width(mark)))];
             match rows.last_mut() {
-                Some(row) if row_width(row) + entry_width(&label) <= room => {
-                    row.push((mark, label))
-                }
-                _ => rows.push(vec![(mark, label)]),
+                Some(row) if row_width(row) + row_width(&entry) - ENTRY_GAP <= room => row.extend(entry),
+                _ => rows.push(entry.into()),
             }
         }
         Self { rows, width: chart.width }
     }
 
-    pub fn bottom(&self) -> f64 {
+pub fn bottom(&self) -> f64 {
         MARGIN + self.rows.len() as f64 * (TICK_LINE + 6.0)
     }
 
@@ -51,14 +53,11 @@ impl<'a> Legend<'a> {
                 MARGIN + (index as f64 + 0.4) * (TICK_LINE + 6.0),
             );
             for (mark, label) in row {
-                marks::draw_key(
-                    canvas,
-                    mark,
-                    Frame::around([x + KEY_WIDTH / 2.0, y], [KEY_WIDTH, 22.0]),
-                )?;
-                canvas.text(label, [x + KEY_WIDTH + KEY_GAP, y], TICK_SIZE, Anchor::Left)?;
-                x += entry_width(label);
-            }
+                let key = Frame::around([x + KEY_WIDTH / 2.0, y], [KEY_WIDTH, 22.0]);
+mark.iter().try_for_each(|mark| marks::draw_key(canvas, mark, key))?;
+canvas.text(label, [x + key_width(*mark), y], TICK_SIZE, Anchor::Left)?;
+x += key_width(*mark) + text_width(label, TICK_SIZE) + ENTRY_GAP;
+}
         }
         Ok(())
     }

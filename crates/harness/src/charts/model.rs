@@ -41,6 +41,8 @@ pub struct Chart {
     pub columns: usize,
     pub width: f64,
     pub height: Height,
+    /// Leads the legend, so that a figure says by itself which setting it shows.
+    pub heading: String,
     /// Each entry is a mark without points, and its meaning.
     pub legend: Vec<(Mark, String)>,
 }
@@ -61,7 +63,7 @@ impl Chart {
 
     pub fn grid(panels: Vec<Panel>, columns: usize, ratio: f64) -> Self {
         let columns = columns.clamp(1, panels.len().max(1));
-        Self { panels, columns, width: WIDTH, height: Height::Ratio(ratio), legend: Vec::new() }
+        Self { panels, columns, width: WIDTH, height: Height::Ratio(ratio), heading: String::new(), legend: Vec::new() }
     }
 
     /// Panels whose y axis lists this many rows.

@@ -4,12 +4,12 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use super::publishing::{Source, print_items, print_paths, publish, report_in};
+use super::publishing::{Source, print_paths, print_statements, publish, report_in};
 use crate::cli::{Compare, DEFAULT_ROOT};
 use crate::console;
 use crate::error::refuse;
 use crate::store::{self, Folder};
-use crate::tables::wording::basis;
+use crate::tables::{Table, wording::basis};
 use crate::text::listed;
 
 pub fn compare(arguments: &Compare) -> Result<()> {
@@ -50,12 +50,11 @@ pub fn compare(arguments: &Compare) -> Result<()> {
         };
         store::note_comparison(out, arguments.margin)?;
         console::say(&format!("{}\n", basis(&chapter.results)))?;
-        chapter
-            .comparison
-            .iter()
-            .flat_map(|it| &it.tables)
-            .try_for_each(|table| print_items(table.findings()))?;
-        print_paths(&[("Comparison", out.join("comparison.csv")), ("Tables", out.join("tables"))])?;
+        print_statements(chapter.comparison.iter().flat_map(|it| &it.tables).flat_map(Table::findings))?;
+if chapter.results.samples.iter().any(|it| it.versions_with_unequal_runs().is_ok_and(|versions| !versions.is_empty())) {
+console::warn("compared versions had unequal budgets, and more runs alone find shorter routes.");
+}
+print_paths(&[("Comparison", out.join("comparison.csv")), ("Tables", out.join("tables"))])?;
         if outs.len() > 1 {
             console::print("")?;
         }

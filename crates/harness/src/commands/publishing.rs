@@ -8,7 +8,7 @@ use super::command_line;
 use crate::analysis::Results;
 use crate::publication::{Chapter, write_verdicts};
 use crate::store::{self, Folder};
-use crate::tables::{Table, dialect};
+use crate::tables::{Statement, Table, dialect};
 use crate::{console, files, report};
 
 /// Runs of one experiment, and where their outputs go.
@@ -65,7 +65,23 @@ pub fn report_in(folder: &Path) -> PathBuf {
 
 pub fn print_table(table: &Table) -> Result<()> {
     console::print(&format!("{}\n", dialect::terminal(table, console::has_colour())))?;
-    print_items(table.findings())
+    print_statements(table.findings())
+}
+
+/// Under a heading for each setting.
+pub fn print_statements<'a>(statements: impl Iterator<Item = &'a Statement>) -> Result<()> {
+    let mut groups: Vec<(&Option<String>, Vec<&String>)> = Vec::new();
+    for Statement { about, text } in statements {
+        match groups.iter_mut().find(|group| group.0 == about) {
+            Some(group) => group.1.push(text),
+            None => groups.push((about, vec![text])),
+        }
+    }
+    for (about, texts) in groups {
+        about.iter().try_for_each(|about| console::say(&format!("{about}:")))?;
+        print_items(texts)?;
+    }
+    Ok(())
 }
 
 /// A list, and a blank line after it.

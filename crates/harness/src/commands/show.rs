@@ -90,8 +90,7 @@ pub fn show(arguments: &Show) -> Result<()> {
         table.remarks.push(format!(
             "{}: {}",
             version.name,
-            run.route.replace('|', " | ").replace('-', " ")
-        ));
+            run.route.replace('|', " | ").replace('-', " ")).into());
         routes.push(DrawnRoute {
             name: version.name.clone(),
             quality: run.result.quality,

@@ -112,7 +112,7 @@ pub enum FigureKind {
 const PLAIN_FIGURES: [(FigureKind, &str, &str); 9] = [
     (FigureKind::Outcomes, "outcomes", "How often one version's route is shorter, by N"),
     (FigureKind::Lengths, "lengths", "The distribution of each version's route length"),
-    (FigureKind::Gains, "gains", "The mean gain of each pair"),
+    (FigureKind::Gains, "gains", "The mean difference within each pair"),
     (FigureKind::OptimumGap, "optimum-gap", "The mean gap to the optimum, by N"),
     (
         FigureKind::SeriesForest,

@@ -6,7 +6,7 @@ use super::Drawing;
 use crate::analysis::{By, Measure, Results, Sample};
 use crate::charts::{Axis, Chart, Mark, Panel, Style};
 use crate::stats::{Interval, Share, Z_95};
-use crate::tables::wording::{basis, main_events, trial_noun};
+use crate::tables::wording::{DIFFERENCE, basis, main_events, trial_noun};
 use crate::tables::{Cell, Table};
 
 const MOST_PANELS: usize = 9;
@@ -76,13 +76,8 @@ pub(super) fn gains(sample: &Sample) -> Result<Option<Drawing>> {
         style: Style::Nth(0),
         estimate: test.gain.map(|gain| (gain.mean, gain.interval_95)),
     });
-    let caption = "The difference in length as a percentage of the two lengths' mean, with its 95 % bootstrap interval. Right of the line the first version is shorter.";
-    Ok(drawing(
-        vec![(String::new(), rows.collect(), Some(0.0))],
-        "mean gain, %",
-        "",
-        caption.into(),
-    ))
+    let caption = format!("{DIFFERENCE} With 95 % bootstrap intervals.");
+Ok(drawing(vec![(String::new(), rows.collect(), Some(0.0))], "mean difference in length, %", "", caption))
 }
 
 pub(super) fn series(sample: &Sample) -> Result<Option<Drawing>> {

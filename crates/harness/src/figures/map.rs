@@ -64,7 +64,7 @@ pub fn route_map(network: &Network, routes: &[DrawnRoute]) -> Chart {
         Panel { title, x: x.clone(), y: y.clone(), marks: lines.chain([ports]).collect() }
     };
     let feeder = |index: usize| match routes {
-        [only] => {
+        [only] if only.tours.len() > 1 => {
             let tour = network.distances.to_real(network.distances.tour_length(&only.tours[index]));
             format!("feeder {}: {}{unit}", index + 1, shown(tour))
         }

@@ -18,7 +18,7 @@ pub use map::{DrawnRoute, route_map};
 
 use crate::analysis::{Results, Sample};
 use crate::charts::{Chart, Mark, Point, Style};
-use crate::experiment::{FigureKind, FigureSpec};
+use crate::experiment::{FigureKind, FigureSpec, Setting};
 use crate::tables::{Table, wording};
 use crate::text::file_name;
 
@@ -102,7 +102,9 @@ pub fn build(results: &Results, spec: &FigureSpec) -> Result<Vec<Figure>> {
                 .collect::<Result<_>>()?
         }
     };
-    let finish = |(setting, drawing): (Option<String>, Drawing)| {
+    let finish = |(setting, mut drawing): (Option<String>, Drawing)| {
+let shown = setting.as_ref().filter(|&name| *name != Setting::paper().name);
+drawing.chart.heading = shown.map(|name| wording::setting_label(name)).unwrap_or_default();
         Ok(Figure {
             file_name: file_name(&spec.name)
                 + &setting.map_or(String::new(), |name| format!(".{}", file_name(&name))),

@@ -12,7 +12,7 @@ const MOST_FROM_A_TABLE: usize = 6;
 pub fn conclusions<'a>(parts: impl IntoIterator<Item = &'a Outputs>) -> Vec<String> {
     let mut lines = Vec::new();
     for table in parts.into_iter().flat_map(|outputs| &outputs.tables) {
-        lines.extend(table.conclusions.iter().take(MOST_FROM_A_TABLE).cloned());
+        lines.extend(table.conclusions.iter().take(MOST_FROM_A_TABLE).map(ToString::to_string));
         if table.conclusions.len() > MOST_FROM_A_TABLE {
             lines.push(format!(
                 "{} more are with the table \"{}\".",

@@ -34,6 +34,6 @@ pub fn of(table: &Table) -> Value {
         columns => table.columns.iter().zip(&classes).map(|(column, class)| context! { name => column.name, class }).collect::<Vec<_>>(),
         rows => (0..table.rows.len()).map(row).collect::<Vec<_>>(),
         legend => table.legend().join(" "),
-        findings => table.findings().collect::<Vec<_>>(),
+        findings => table.findings().map(ToString::to_string).collect::<Vec<_>>(),
     }
 }

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::model::{Cell, Table};
+use super::model::{Cell, Statement, Table};
 use super::wording::{about, percent, trial_noun, unequal_budgets, verdict_counts};
 use crate::analysis::{Judgement, Measure, Results, Sample, Verdict};
 use crate::experiment::{Experiment, Pair};
@@ -83,7 +83,7 @@ fn named(verdict: Verdict, places: Vec<String>) -> String {
     if places.is_empty() { String::new() } else { format!(" {heading}: {}.", places.join("; ")) }
 }
 
-fn remark(sample: &Sample, judgements: &[&Judgement], places: String) -> Option<String> {
+fn remark(sample: &Sample, judgements: &[&Judgement], places: String) -> Option<Statement> {
     let counts = verdict_counts(judgements.iter().copied());
     (!judgements.is_empty()).then(|| {
         about(
@@ -132,8 +132,8 @@ pub fn better(results: &Results) -> Result<Table> {
                 "{version} is shorter than {against} in {wins} of {noun}s, and longer in {losses}."
             ),
         ));
-    }
-    table.remarks.extend(results.samples.first().map(unequal_budgets).transpose()?.flatten());
+table.remarks.extend(unequal_budgets(sample)?);
+}
     Ok(table)
 }
 

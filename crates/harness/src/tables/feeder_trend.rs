@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::model::{Cell, Table};
+use super::model::{Cell, Statement, Table};
 use super::wording::{percent, setting_label, trial_noun};
 use crate::analysis::{Family, Measure, Results, Trend};
 use crate::stats::SIGNIFICANCE;
@@ -58,14 +58,14 @@ pub fn feeder_trend(results: &Results) -> Result<Table> {
         }
     }
     table.add_note(format!(
-        "A positive gain means that the first version is shorter. The slope is in points of gain a feeder, fitted for each {} that is feasible \
+        "The gain is in percent of the two lengths' mean, and is positive where the first version is shorter. The slope is in points of gain a feeder, fitted for each {} that is feasible \
          at every M_max. A trend is a signed-rank p below 0.05 on the slopes, after Holm's correction over the pairs.",
         trial_noun(experiment)
     ));
     Ok(table)
 }
 
-fn conclusion(family: &Family, trends: &[Trend], least_feasible: f64) -> String {
+fn conclusion(family: &Family, trends: &[Trend], least_feasible: f64) -> Statement {
     let (first, last) = (family.samples[0], family.samples[family.samples.len() - 1]);
     let those = |verb: &str, direction: Option<bool>| {
         let chosen =
@@ -81,16 +81,11 @@ fn conclusion(family: &Family, trends: &[Trend], least_feasible: f64) -> String 
             .map(|pairs| format!("{verb} for {pairs}"))
     };
     let parts: Vec<String> =
-        [those("grows", Some(true)), those("falls", Some(false)), those("shows no trend", None)]
+        [those("grows", Some(true)), those("falls", Some(false)), those("shows no significant trend", None)]
             .into_iter()
             .flatten()
             .collect();
-    format!(
-        "{}: as M_max goes from {} to {} and d_max shrinks, the gain {}. At least {} of each version's routes are feasible.",
-        setting_label(&family.name),
-        first.setting.feeders,
-        last.setting.feeders,
-        parts.join("; it "),
-        percent((least_feasible * 10.0).floor() / 10.0, 1)
-    )
+    let ([fewest, most], feasible) = ([first, last].map(|it| it.setting.feeders), percent((least_feasible * 10.0).floor() / 10.0, 1));
+let text = format!("as M_max goes from {fewest} to {most} and d_max shrinks, the gain {}. The lowest feasibility rate is {feasible}.", parts.join("; it "));
+Statement { about: Some(setting_label(&family.name)), text }
 }

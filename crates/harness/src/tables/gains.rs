@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::model::{Cell, Table};
+use super::model::{Cell, Statement, Table};
 use super::wording::{about, percent, shorter_or_longer, trial_noun};
 use crate::analysis::{Finding, Measure, Results, Sample};
 use crate::experiment::Method;
@@ -38,7 +38,7 @@ pub fn gains(results: &Results) -> Result<Table> {
 }
 
 /// The first version against rivals with fewer runs, and against those with as many.
-fn by_budget(sample: &Sample, margin: f64) -> Result<Option<String>> {
+fn by_budget(sample: &Sample, margin: f64) -> Result<Option<Statement>> {
     let Some(version) = sample.experiment.pairs.first().map(|pair| pair.version) else {
         return Ok(None);
     };

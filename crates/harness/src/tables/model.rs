@@ -1,5 +1,7 @@
 //! A table, built once and written in several dialects.
 
+use std::fmt;
+
 use crate::analysis::Verdict;
 use crate::stats::Interval;
 use crate::text::{fixed, grouped, p_value, rough_length};
@@ -84,6 +86,27 @@ pub fn meaning(verdict: Verdict) -> &'static str {
     }
 }
 
+/// A sentence that is computed from the runs.
+#[derive(Debug, Clone)]
+pub struct Statement {
+    /// The label of the setting that it is about, if any.
+    pub about: Option<String>,
+    pub text: String,
+}
+
+impl From<String> for Statement {
+    fn from(text: String) -> Self {
+        Self { about: None, text }
+    }
+}
+
+impl fmt::Display for Statement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.about.iter().try_for_each(|about| write!(f, "{about}: "))?;
+        f.write_str(&self.text)
+    }
+}
+
 #[derive(Debug, Clone)]
 pub struct Column {
     /// Neighbours with the same group share a heading. It may be empty.
@@ -104,9 +127,9 @@ pub struct Table {
     /// How to read it.
     pub notes: Vec<String>,
     /// What it shows, computed from the runs. The report opens with these.
-    pub conclusions: Vec<String>,
+    pub conclusions: Vec<Statement>,
     /// Lesser observations, computed too.
-    pub remarks: Vec<String>,
+    pub remarks: Vec<Statement>,
 }
 
 impl Table {
@@ -186,7 +209,7 @@ impl Table {
         marks.into_iter().chain(self.notes.iter().cloned()).collect()
     }
 
-    pub fn findings(&self) -> impl Iterator<Item = &String> {
+    pub fn findings(&self) -> impl Iterator<Item = &Statement> {
         self.conclusions.iter().chain(&self.remarks)
     }
 }

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::model::{Cell, Table};
-use super::wording::{about, percent, trial_noun};
+use super::wording::{DIFFERENCE, about, percent, trial_noun};
 use crate::analysis::{Finding, PairedTest, Results, Sample};
 use crate::stats::{SIGNIFICANCE, Share, Z_95};
 use crate::text::{counted, fixed, grouped, p_statement, trimmed};
@@ -26,7 +26,7 @@ pub fn by_size(results: &Results) -> Result<Table> {
 
 fn tests(results: &Results, by_size: bool) -> Result<Table> {
     let mut table = Table::with_keys(&["setting", "pair", "N"][..if by_size { 3 } else { 2 }]);
-    table.add_columns("", ["verdict", "both feasible", "mean gain % [90 %]", "rank biserial"]);
+    table.add_columns("", ["verdict", "both feasible", "mean difference % [90 %]", "rank biserial"]);
     table.add_columns("percent [95 % Wilson interval]", ["wins", "ties", "losses"]);
     table.add_columns("p", ["sign", "signed rank", "after Holm"]);
     let with_interval = |share: Share| Cell::Estimate(share.percent(), 1, share.wilson(Z_95));
@@ -51,7 +51,7 @@ fn tests(results: &Results, by_size: bool) -> Result<Table> {
         }
     }
     table.add_note(format!(
-        "The gain is the difference in length as a percentage of the two lengths' mean, with a bootstrap interval. Equivalent: that \
+        "{DIFFERENCE} Its interval is a bootstrap. Equivalent: that \
          interval lies within {} % either way. Otherwise better or worse: the signed-rank p is below 0.05 after Holm's correction over \
          all pairs and sizes of the setting. Wins, ties, losses and the sign test count infeasible routes too.",
         trimmed(results.margin, 6)
@@ -79,7 +79,7 @@ fn in_words(sample: &Sample, test: &PairedTest, margin: f64) -> String {
     if let Some(gain) = test.gain {
         let [low, high] = [gain.interval_90.low, gain.interval_90.high].map(|end| fixed(end, 2));
         text += &format!(
-            "; its mean gain is {} [{low}, {high}], {}",
+            "; the mean difference is {} [{low}, {high}], {}",
             percent(gain.mean, 2),
             p_statement(test.holm_p)
         );

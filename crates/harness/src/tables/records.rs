@@ -53,7 +53,7 @@ pub fn verdicts<'a>(all: impl IntoIterator<Item = &'a Results>) -> Result<Option
 pub fn comparison(results: &Results) -> Result<Vec<u8>> {
     let mut rows = vec![header(
         "setting version against ports wins ties losses sign_p signed_rank_p holm_p verdict both_feasible rank_biserial \
-         mean_gain gain_90_low gain_90_high gain_95_low gain_95_high wins_low wins_high ties_low ties_high losses_low losses_high",
+         mean_difference low_90 high_90 low_95 high_95 wins_low wins_high ties_low ties_high losses_low losses_high",
     )];
     let experiment = results.experiment();
     for sample in &results.samples {

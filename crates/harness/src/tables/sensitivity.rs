@@ -59,11 +59,11 @@ pub fn sensitivity(results: &Results) -> Result<Table> {
     for (measure, event) in
         main_events(experiment).into_iter().filter(|_| results.samples.len() > 1)
     {
-        table.conclusions.push(dependence(results, measure, &event)?);
+        table.conclusions.push(dependence(results, measure, &event)?.into());
     }
     let counts = || results.samples.iter().map(differing);
     if let (Some(fewest), Some(most), true) = (counts().min(), counts().max(), published > 0) {
-        table.conclusions.push(format!("Depending on the setting, from {fewest} to {most} of the paper's {published} cells differ."));
+        table.conclusions.push(format!("Depending on the setting, from {fewest} to {most} of the paper's {published} cells differ.").into());
     }
     Ok(table)
 }

@@ -2,9 +2,12 @@
 
 use anyhow::Result;
 
+use super::model::Statement;
 use crate::analysis::{Judgement, Measure, Results, Sample, Verdict};
 use crate::experiment::{CompareBy, Experiment, Pair, Reading, Setting};
-use crate::text::{counted, fixed, listed, trimmed};
+use crate::text::{counted, fixed, grouped, listed, trimmed};
+
+pub const DIFFERENCE: &str = "The difference is in percent of the two lengths' mean, and is positive where the first version is shorter.";
 
 /// `Table 1. Title` for an output named `table-1`; otherwise the title.
 pub fn numbered(name: &str, title: &str) -> String {
@@ -40,7 +43,9 @@ pub fn basis(results: &Results) -> String {
             .collect::<Vec<_>>()
             .join("; "),
     };
-    format!("{}; {extents}.", results.experiment().title.trim_end_matches(['.', '?']))
+    let title = &results.experiment().title;
+let stop = if title.ends_with(['.', '?', '!']) { "" } else { "." };
+format!("{title}{stop} From {extents}.")
 }
 
 /// What the names of the readings mean, if any is in use.
@@ -64,8 +69,8 @@ pub fn setting_label(name: &str) -> String {
 }
 
 /// A sentence about one setting.
-pub fn about(sample: &Sample, sentence: impl AsRef<str>) -> String {
-    format!("{}: {}", setting_label(&sample.setting.name), sentence.as_ref())
+pub fn about(sample: &Sample, text: impl Into<String>) -> Statement {
+    Statement { about: Some(setting_label(&sample.setting.name)), text: text.into() }
 }
 
 pub fn percent(value: f64, decimals: usize) -> String {
@@ -93,24 +98,16 @@ pub fn verdict_counts<'a>(judgements: impl Iterator<Item = &'a Judgement> + Clon
     listed(Verdict::ALL.into_iter().filter_map(phrase))
 }
 
-/// The warning that compared versions made unequal numbers of runs.
-pub fn unequal_budgets(sample: &Sample) -> Result<Option<String>> {
-    let mut versions = Vec::new();
-    for &pair in &sample.experiment.pairs {
-        if sample.unequal_runs(pair)?.is_some() {
-            versions.extend([pair.version, pair.against]);
-        }
+/// Each version's mean runs and generations, if compared versions had unequal ones.
+pub fn unequal_budgets(sample: &Sample) -> Result<Option<Statement>> {
+    let mut budgets = Vec::new();
+    for version in sample.versions_with_unequal_runs()? {
+        let mean = |measure: fn(usize) -> Measure| sample.tally(measure(version), None).map(|it| it.mean().unwrap_or_default());
+        let (runs, generations) = (trimmed(mean(Measure::Runs)?, 1), grouped(mean(Measure::Generations)?.round() as u64));
+        budgets.push(format!("{runs} ({generations}) for {}", sample.experiment.version_name(version)));
     }
-    let mut runs = Vec::new();
-    for version in sample.versions().filter(|version| versions.contains(version)) {
-        let mean = sample.tally(Measure::Runs(version), None)?.mean().unwrap_or_default();
-        runs.push(format!("{} for {}", trimmed(mean, 1), sample.experiment.version_name(version)));
-    }
-    let warning = format!(
-        "the budgets are unequal, and more runs alone find shorter routes. Mean runs an instance: {}.",
-        listed(&runs)
-    );
-    Ok((!runs.is_empty()).then(|| about(sample, warning)))
+    let text = format!("the budgets are unequal. Mean runs (and generations) an instance: {}.", listed(&budgets));
+    Ok((!budgets.is_empty()).then(|| about(sample, text)))
 }
 
 /// What sums up an experiment: how often the first pair's version wins, and the last pair ties.

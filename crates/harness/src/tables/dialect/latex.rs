@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::layout::{Layout, wrapped};
+use super::layout::Layout;
 use crate::tables::model::{Table, mark};
-use crate::text::file_name;
+use crate::text::{file_name, wrapped};
 
 /// What fits a standard article's page in a small font.
 const PAGE_CHARACTERS: usize = 94;

@@ -4,6 +4,7 @@ use textwrap::core::display_width;
 
 use super::plain;
 use crate::tables::model::Table;
+use crate::text::unbreakable;
 
 pub const COLUMN_GAP: usize = 2;
 pub const GROUP_GAP: usize = 3;
@@ -11,18 +12,8 @@ pub const GROUP_GAP: usize = 3;
 /// Longer text in a cell is wrapped.
 const WIDEST_CELL: usize = 44;
 
-pub fn wrapped(text: &str, width: usize) -> Vec<String> {
-    let options =
-        textwrap::Options::new(width.max(1)).word_splitter(textwrap::WordSplitter::NoHyphenation);
-    // A percent sign stays with its word.
-    textwrap::wrap(&text.replace(" %", "\u{a0}%"), options)
-        .iter()
-        .map(|line| line.replace('\u{a0}', " "))
-        .collect()
-}
-
 fn longest_word(text: &str) -> usize {
-    text.replace(" %", "_%").split(' ').map(display_width).max().unwrap_or(0)
+    unbreakable(text).split(' ').map(display_width).max().unwrap_or(0)
 }
 
 pub struct Layout {

@@ -12,8 +12,8 @@ pub fn markdown(table: &Table) -> String {
     for row in 0..table.rows.len() {
         text += &line(columns().map(|column| escaped(&plain(table, row, column))).collect());
     }
-    for paragraph in table.legend().iter().chain(table.findings()) {
-        text += &format!("\n{}\n", escaped(paragraph));
+    for paragraph in table.legend().into_iter().chain(table.findings().map(ToString::to_string)) {
+        text += &format!("\n{}\n", escaped(&paragraph));
     }
     text
 }

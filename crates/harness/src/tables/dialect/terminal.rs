@@ -1,10 +1,11 @@
 use textwrap::core::display_width;
 
-use super::layout::{COLUMN_GAP, GROUP_GAP, Layout, wrapped};
+use super::layout::{COLUMN_GAP, GROUP_GAP, Layout};
 use super::plain;
 use crate::analysis::Verdict;
 use crate::console::{WIDTH, wrap};
 use crate::tables::model::Table;
+use crate::text::wrapped;
 
 /// The table with its title and notes, without its findings.
 pub fn terminal(table: &Table, colour: bool) -> String {
