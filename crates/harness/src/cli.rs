@@ -169,6 +169,9 @@ pub struct Report {
     /// The root for the tables, figures and report [default: DIR itself]
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
+    /// End with exit status 1 if a series was left out for being incomplete
+    #[arg(long)]
+    pub strict: bool,
 }
 
 #[derive(Args)]

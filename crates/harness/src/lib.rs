@@ -19,6 +19,7 @@ mod publication;
 mod report;
 mod runner;
 mod runs;
+mod signals;
 mod stats;
 mod store;
 mod tables;

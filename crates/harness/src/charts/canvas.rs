@@ -9,7 +9,7 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::model::Point;
-use super::theme::{FONT, INK};
+use super::theme::{FONT, INK, PAPER};
 use crate::text::is_unprintable;
 
 /// Plotters takes whole coordinates, so it gets finer ones.
@@ -82,7 +82,7 @@ impl Canvas<'_> {
         let canvas = Canvas(
             SVGBackend::with_string(&mut svg, (width as u32, height as u32)).into_drawing_area(),
         );
-        canvas.0.fill(&WHITE)?;
+        canvas.0.fill(&PAPER)?;
         paint(&canvas)?;
         canvas.0.present()?;
         drop(canvas);

@@ -7,7 +7,7 @@ use super::layout::Frame;
 use super::model::Point;
 
 /// With more ports than this only the hub is named.
-const MOST_LABELS: usize = 200;
+const MOST_LABELS: usize = 120;
 const DIRECTIONS: u32 = 16;
 const DISTANCES: [f64; 6] = [3.0, 10.0, 24.0, 42.0, 66.0, 100.0];
 
@@ -15,7 +15,7 @@ const DISTANCES: [f64; 6] = [3.0, 10.0, 24.0, 42.0, 66.0, 100.0];
 const LEADER_FROM: f64 = 20.0;
 
 /// In units of distance.
-const COST_OF_A_CROSSED_LEG: f64 = 30.0;
+const COST_OF_A_CROSSED_LEG: f64 = 45.0;
 const COST_OF_A_NEARER_PORT: f64 = 25.0;
 
 pub struct Dot {

@@ -6,7 +6,7 @@ use super::canvas::{Anchor, Canvas};
 use super::labels;
 use super::layout::Frame;
 use super::model::{Mark, Panel, Point};
-use super::theme::{FRAME, INK, LINE_WIDTH, Style};
+use super::theme::{FRAME, INK, LINE_WIDTH, PAPER, Style};
 
 const AREA_OPACITY: f64 = 0.2;
 const HUB_RADIUS: f64 = 22.0;
@@ -119,7 +119,9 @@ fn draw_ports(
         .collect();
     for label in labels::place(&dots, &legs, frame) {
         label.leader.iter().try_for_each(|leader| canvas.line(leader, FRAME, 1.5))?;
-        canvas.text(&label.text, label.frame.centre(), label.size, Anchor::Middle)?;
+        // Where a leg must pass under a label, it fades.
+canvas.polygon(&label.frame.corners(), PAPER, 0.7)?;
+canvas.text(&label.text, label.frame.centre(), label.size, Anchor::Middle)?;
     }
     dots.iter().skip(1).try_for_each(|dot| canvas.disc(dot.at, dot.radius, INK))?;
     dots.iter().take(1).try_for_each(|dot| hub(canvas, dot.at))

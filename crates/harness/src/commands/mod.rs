@@ -16,12 +16,17 @@ use anyhow::{Context, Result};
 use clap::CommandFactory;
 
 use crate::cli::{Cli, Command};
-use crate::error::INTERRUPTED;
 use crate::text::shell_word;
-use crate::{console, files};
+use crate::{console, signals};
 
 pub fn execute(cli: Cli) -> Result<()> {
-    take_over_the_process(cli.threads)?;
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, usize::from));
+pool.build_global().context("cannot start the threads; give a lower --threads")?;
+let farewell = match cli.command {
+Command::Reproduce(_) | Command::Run(_) => "interrupted. The stored runs are kept: the same command carries on.",
+_ => "interrupted.",
+};
+signals::handle(farewell).context("cannot handle Ctrl-C")?;
     match cli.command {
         Command::Reproduce(arguments) => reproduce::reproduce(&arguments),
         Command::Run(arguments) => run::run(&arguments),
@@ -38,16 +43,6 @@ pub fn execute(cli: Cli) -> Result<()> {
             console::print(String::from_utf8_lossy(&script).trim_end())
         }
     }
-}
-
-fn take_over_the_process(threads: Option<u16>) -> Result<()> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from));
-    pool.build_global().context("cannot start the threads; give a lower --threads")?;
-    let stop = || {
-        console::inform("\ninterrupted. Stored runs are kept: the same command carries on.");
-        files::exit_between_writes(INTERRUPTED)
-    };
-    ctrlc::set_handler(stop).context("cannot handle Ctrl-C")
 }
 
 /// This process's command, as a shell would take it.

@@ -59,7 +59,7 @@ pub fn solve(arguments: &Solve) -> Result<()> {
     }
     if let Some((path, format)) = arguments.plot.as_ref().zip(format) {
         let drawn = DrawnRoute {
-            name: best.method.word().into(),
+            name: format!("Route by {}", best.method.word()),
             quality: Quality::of(&problem, &best.route),
             tours: best.route.tours().into(),
         };
