@@ -48,7 +48,7 @@ def show(name: str, runs: list[Measured], remark: str = "") -> float:
 
 def table_1(work: Path) -> None:
     runs: dict[int, list[Measured]] = {1: [], 2: []}
-    for repeat in range(7):
+    for repeat in range(15):
         for threads, measured in runs.items():
             out = work / f"{repeat}-{threads}"
             measured.append(measure(*ONE_READING, "--threads", threads, "--out", out))

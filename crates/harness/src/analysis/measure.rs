@@ -136,7 +136,9 @@ impl Sample {
     pub fn versions_with_unequal_runs(&self) -> Result<BTreeSet<usize>> {
         let mut versions = BTreeSet::new();
         for &pair in &self.experiment.pairs {
-            versions.extend(self.unequal_runs(pair)?.into_iter().flat_map(|_| [pair.version, pair.against]));
+            versions.extend(
+                self.unequal_runs(pair)?.into_iter().flat_map(|_| [pair.version, pair.against]),
+            );
         }
         Ok(versions)
     }

@@ -73,7 +73,7 @@ impl Chart {
 /// or else at 1, is kept.
 fn thinned(axis: &Axis, length: f64, size: impl Fn(&str) -> f64) -> Vec<&(f64, String)> {
     let tick_at = |value: f64| axis.ticks.iter().position(|tick| (tick.0 - value).abs() < 1e-12);
-let kept = tick_at(0.0).or(tick_at(1.0)).unwrap_or(0);
+    let kept = tick_at(0.0).or(tick_at(1.0)).unwrap_or(0);
     let every = |k: usize| axis.ticks.iter().skip(kept % k).step_by(k).collect::<Vec<_>>();
     let are_apart = |pair: &[&(f64, String)]| {
         (axis.share(pair[1].0) - axis.share(pair[0].0)).abs() * length

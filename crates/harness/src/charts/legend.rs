@@ -25,24 +25,30 @@ fn key_width(mark: Option<&Mark>) -> f64 {
 }
 
 fn row_width(row: &[Entry]) -> f64 {
-    row.iter().map(|(mark, label)| key_width(*mark) + text_width(label, TICK_SIZE) + ENTRY_GAP).sum()
+    row.iter()
+        .map(|(mark, label)| key_width(*mark) + text_width(label, TICK_SIZE) + ENTRY_GAP)
+        .sum()
 }
 
 impl<'a> Legend<'a> {
     pub fn new(chart: &'a Chart) -> Self {
         let (room, mut rows) = (chart.width - 2.0 * MARGIN, Vec::<Vec<_>>::new());
         let heading = Some((None, &chart.heading)).filter(|it| !it.1.is_empty());
-        for (mark, label) in heading.into_iter().chain(chart.legend.iter().map(|(mark, label)| (Some(mark), label))) {
+        for (mark, label) in
+            heading.into_iter().chain(chart.legend.iter().map(|(mark, label)| (Some(mark), label)))
+        {
             let entry = [(mark, clipped(label, TICK_SIZE, room - key_width(mark)))];
             match rows.last_mut() {
-                Some(row) if row_width(row) + row_width(&entry) - ENTRY_GAP <= room => row.extend(entry),
+                Some(row) if row_width(row) + row_width(&entry) - ENTRY_GAP <= room => {
+                    row.extend(entry)
+                }
                 _ => rows.push(entry.into()),
             }
         }
         Self { rows, width: chart.width }
     }
 
-pub fn bottom(&self) -> f64 {
+    pub fn bottom(&self) -> f64 {
         MARGIN + self.rows.len() as f64 * (TICK_LINE + 6.0)
     }
 
@@ -54,10 +60,10 @@ pub fn bottom(&self) -> f64 {
             );
             for (mark, label) in row {
                 let key = Frame::around([x + KEY_WIDTH / 2.0, y], [KEY_WIDTH, 22.0]);
-mark.iter().try_for_each(|mark| marks::draw_key(canvas, mark, key))?;
-canvas.text(label, [x + key_width(*mark), y], TICK_SIZE, Anchor::Left)?;
-x += key_width(*mark) + text_width(label, TICK_SIZE) + ENTRY_GAP;
-}
+                mark.iter().try_for_each(|mark| marks::draw_key(canvas, mark, key))?;
+                canvas.text(label, [x + key_width(*mark), y], TICK_SIZE, Anchor::Left)?;
+                x += key_width(*mark) + text_width(label, TICK_SIZE) + ENTRY_GAP;
+            }
         }
         Ok(())
     }

@@ -120,8 +120,8 @@ fn draw_ports(
     for label in labels::place(&dots, &legs, frame) {
         label.leader.iter().try_for_each(|leader| canvas.line(leader, FRAME, 1.5))?;
         // Where a leg must pass under a label, it fades.
-canvas.polygon(&label.frame.corners(), PAPER, 0.7)?;
-canvas.text(&label.text, label.frame.centre(), label.size, Anchor::Middle)?;
+        canvas.polygon(&label.frame.corners(), PAPER, 0.7)?;
+        canvas.text(&label.text, label.frame.centre(), label.size, Anchor::Middle)?;
     }
     dots.iter().skip(1).try_for_each(|dot| canvas.disc(dot.at, dot.radius, INK))?;
     dots.iter().take(1).try_for_each(|dot| hub(canvas, dot.at))

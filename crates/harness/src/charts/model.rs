@@ -63,7 +63,14 @@ impl Chart {
 
     pub fn grid(panels: Vec<Panel>, columns: usize, ratio: f64) -> Self {
         let columns = columns.clamp(1, panels.len().max(1));
-        Self { panels, columns, width: WIDTH, height: Height::Ratio(ratio), heading: String::new(), legend: Vec::new() }
+        Self {
+            panels,
+            columns,
+            width: WIDTH,
+            height: Height::Ratio(ratio),
+            heading: String::new(),
+            legend: Vec::new(),
+        }
     }
 
     /// Panels whose y axis lists this many rows.

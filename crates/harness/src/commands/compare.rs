@@ -50,11 +50,20 @@ pub fn compare(arguments: &Compare) -> Result<()> {
         };
         store::note_comparison(out, arguments.margin)?;
         console::say(&format!("{}\n", basis(&chapter.results)))?;
-        print_statements(chapter.comparison.iter().flat_map(|it| &it.tables).flat_map(Table::findings))?;
-if chapter.results.samples.iter().any(|it| it.versions_with_unequal_runs().is_ok_and(|versions| !versions.is_empty())) {
-console::warn("compared versions had unequal budgets, and more runs alone find shorter routes.");
-}
-print_paths(&[("Comparison", out.join("comparison.csv")), ("Tables", out.join("tables"))])?;
+        print_statements(
+            chapter.comparison.iter().flat_map(|it| &it.tables).flat_map(Table::findings),
+        )?;
+        if chapter
+            .results
+            .samples
+            .iter()
+            .any(|it| it.versions_with_unequal_runs().is_ok_and(|versions| !versions.is_empty()))
+        {
+            console::warn(
+                "compared versions had unequal budgets, and more runs alone find shorter routes.",
+            );
+        }
+        print_paths(&[("Comparison", out.join("comparison.csv")), ("Tables", out.join("tables"))])?;
         if outs.len() > 1 {
             console::print("")?;
         }

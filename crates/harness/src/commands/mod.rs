@@ -21,12 +21,14 @@ use crate::{console, signals};
 
 pub fn execute(cli: Cli) -> Result<()> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, usize::from));
-pool.build_global().context("cannot start the threads; give a lower --threads")?;
-let farewell = match cli.command {
-Command::Reproduce(_) | Command::Run(_) => "interrupted. The stored runs are kept: the same command carries on.",
-_ => "interrupted.",
-};
-signals::handle(farewell).context("cannot handle Ctrl-C")?;
+    pool.build_global().context("cannot start the threads; give a lower --threads")?;
+    let farewell = match cli.command {
+        Command::Reproduce(_) | Command::Run(_) => {
+            "interrupted. The stored runs are kept: the same command carries on."
+        }
+        _ => "interrupted.",
+    };
+    signals::handle(farewell).context("cannot handle Ctrl-C")?;
     match cli.command {
         Command::Reproduce(arguments) => reproduce::reproduce(&arguments),
         Command::Run(arguments) => run::run(&arguments),

@@ -16,13 +16,17 @@ pub fn report(arguments: &Report) -> Result<()> {
     let only = <&[Source; 1]>::try_from(&sources[..]).ok().map(|[source]| source.out.clone());
     let out = arguments.out.as_ref().unwrap_or(&arguments.folder);
     let count = sources.len();
-let chapters = publish(sources, out)?;
+    let chapters = publish(sources, out)?;
     print_items(verdict_overview(
         &chapters.iter().map(|chapter| &chapter.results).collect::<Vec<_>>(),
     ))?;
     print_paths_in(only.as_ref().unwrap_or(out))?;
     print_paths(&[("Report", report_in(out))])?;
-let is_whole = chapters.len() == count && chapters.iter().all(|it| it.results.omissions.is_empty());
-ensure!(is_whole || !arguments.strict, "some runs are missing, as the warnings say. Finish them, and report again.");
-Ok(())
+    let is_whole =
+        chapters.len() == count && chapters.iter().all(|it| it.results.omissions.is_empty());
+    ensure!(
+        is_whole || !arguments.strict,
+        "some runs are missing, as the warnings say. Finish them, and report again."
+    );
+    Ok(())
 }

@@ -87,10 +87,9 @@ pub fn show(arguments: &Show) -> Result<()> {
             Cell::Count(generations.into()),
             improvements.last().map_or(Cell::Empty, |last| Cell::Count(last.0.into())),
         ]);
-        table.remarks.push(format!(
-            "{}: {}",
-            version.name,
-            run.route.replace('|', " | ").replace('-', " ")).into());
+        table.remarks.push(
+            format!("{}: {}", version.name, run.route.replace('|', " | ").replace('-', " ")).into(),
+        );
         routes.push(DrawnRoute {
             name: version.name.clone(),
             quality: run.result.quality,

@@ -87,7 +87,11 @@ impl Version {
                 .map(|&rate| Solver::Ga(rate))
                 .collect(),
             Method::Portfolio(members) => {
-                return Ok(members.iter().map(Self::steps).collect::<Result<Vec<_>, _>>()?.concat());
+                return Ok(members
+                    .iter()
+                    .map(Self::steps)
+                    .collect::<Result<Vec<_>, _>>()?
+                    .concat());
             }
         };
         let stream = |run: u32| self.stream.saturating_add(if self.same_stream { 0 } else { run });

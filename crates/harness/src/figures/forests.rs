@@ -77,7 +77,12 @@ pub(super) fn gains(sample: &Sample) -> Result<Option<Drawing>> {
         estimate: test.gain.map(|gain| (gain.mean, gain.interval_95)),
     });
     let caption = format!("{DIFFERENCE} With 95 % bootstrap intervals.");
-Ok(drawing(vec![(String::new(), rows.collect(), Some(0.0))], "mean difference in length, %", "", caption))
+    Ok(drawing(
+        vec![(String::new(), rows.collect(), Some(0.0))],
+        "mean difference in length, %",
+        "",
+        caption,
+    ))
 }
 
 pub(super) fn series(sample: &Sample) -> Result<Option<Drawing>> {

@@ -103,8 +103,8 @@ pub fn build(results: &Results, spec: &FigureSpec) -> Result<Vec<Figure>> {
         }
     };
     let finish = |(setting, mut drawing): (Option<String>, Drawing)| {
-let shown = setting.as_ref().filter(|&name| *name != Setting::paper().name);
-drawing.chart.heading = shown.map(|name| wording::setting_label(name)).unwrap_or_default();
+        let shown = setting.as_ref().filter(|&name| *name != Setting::paper().name);
+        drawing.chart.heading = shown.map(|name| wording::setting_label(name)).unwrap_or_default();
         Ok(Figure {
             file_name: file_name(&spec.name)
                 + &setting.map_or(String::new(), |name| format!(".{}", file_name(&name))),

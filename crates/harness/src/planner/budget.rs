@@ -14,7 +14,7 @@ pub fn lns_chains(ports: usize) -> usize {
 pub fn lns_iterations(ports: usize) -> u64 {
     match ports as u64 {
         ports @ ..=200 => (3000 * ports).min(50_000),
-        ports => 400 * ports,
+        ports => (400 * ports).min(600_000),
     }
 }
 

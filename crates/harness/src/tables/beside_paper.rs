@@ -88,7 +88,7 @@ fn remark(sample: &Sample, judgements: &[&Judgement], places: String) -> Option<
     (!judgements.is_empty()).then(|| {
         about(
             sample,
-            format!("of {}, {counts}.{places}", counted(judgements.len(), "published figure")),
+            format!("Of {}, {counts}.{places}", counted(judgements.len(), "published figure")),
         )
     })
 }
@@ -132,8 +132,8 @@ pub fn better(results: &Results) -> Result<Table> {
                 "{version} is shorter than {against} in {wins} of {noun}s, and longer in {losses}."
             ),
         ));
-table.remarks.extend(unequal_budgets(sample)?);
-}
+        table.remarks.extend(unequal_budgets(sample)?);
+    }
     Ok(table)
 }
 

@@ -40,16 +40,16 @@ pub fn homogeneity(results: &Results) -> Result<Table> {
         let sentence = match agreements.iter().map(|it| it.holm_p).reduce(f64::min) {
             None if count > 1 => continue,
             None => {
-                "there is one series, so none to hold it against. Solve more with --series.".into()
+                "There is one series, so none to hold it against. Solve more with --series.".into()
             }
             Some(least) if differing.is_empty() => {
                 format!(
-                    "the {count} series agree: their counts of better, equal and worse are homogeneous for every pair (least {}).",
+                    "The {count} series agree: their counts of better, equal and worse are homogeneous for every pair (least {}).",
                     p_statement(least)
                 )
             }
             Some(_) => {
-                format!("the {count} series differ by more than chance on {}.", listed(differing))
+                format!("The {count} series differ by more than chance on {}.", listed(differing))
             }
         };
         table.conclusions.push(about(sample, sentence));

@@ -80,12 +80,21 @@ fn conclusion(family: &Family, trends: &[Trend], least_feasible: f64) -> Stateme
             .filter(|pairs| !pairs.is_empty())
             .map(|pairs| format!("{verb} for {pairs}"))
     };
-    let parts: Vec<String> =
-        [those("grows", Some(true)), those("falls", Some(false)), those("shows no significant trend", None)]
-            .into_iter()
-            .flatten()
-            .collect();
-    let ([fewest, most], feasible) = ([first, last].map(|it| it.setting.feeders), percent((least_feasible * 10.0).floor() / 10.0, 1));
-let text = format!("as M_max goes from {fewest} to {most} and d_max shrinks, the gain {}. The lowest feasibility rate is {feasible}.", parts.join("; it "));
-Statement { about: Some(setting_label(&family.name)), text }
+    let parts: Vec<String> = [
+        those("grows", Some(true)),
+        those("falls", Some(false)),
+        those("shows no significant trend", None),
+    ]
+    .into_iter()
+    .flatten()
+    .collect();
+    let ([fewest, most], feasible) = (
+        [first, last].map(|it| it.setting.feeders),
+        percent((least_feasible * 10.0).floor() / 10.0, 1),
+    );
+    let text = format!(
+        "As M_max goes from {fewest} to {most} and d_max shrinks, the gain {}. The lowest feasibility rate is {feasible}.",
+        parts.join("; it ")
+    );
+    Statement { about: Some(setting_label(&family.name)), text }
 }

@@ -81,7 +81,7 @@ fn by_budget(sample: &Sample, margin: f64) -> Result<Option<Statement>> {
             listed(matched)
         ));
     }
-    Ok((!sentences.is_empty()).then(|| about(sample, sentences.join(" ").replacen('A', "a", 1))))
+    Ok((!sentences.is_empty()).then(|| about(sample, sentences.join(" "))))
 }
 
 pub fn members(results: &Results) -> Result<Table> {
@@ -107,7 +107,7 @@ pub fn members(results: &Results) -> Result<Table> {
             let noun = trial_noun(&sample.experiment);
             table.remarks.push(about(
                 sample,
-                format!("the sole winner of {} is {} of {noun}s.", version.name, listed(wins)),
+                format!("The sole winner of {} is {} of {noun}s.", version.name, listed(wins)),
             ));
         }
     }

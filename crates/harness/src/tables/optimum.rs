@@ -63,7 +63,7 @@ pub fn gap(results: &Results) -> Result<Table> {
                 });
             let (each, count) = (listed(each), grouped(gaps[0].0.at(None).count));
             conclusion = conclusion.or((!each.is_empty())
-                .then(|| format!("over {count} {noun}s the mean gap to the {word} is {each}.")));
+                .then(|| format!("Over {count} {noun}s the mean gap to the {word} is {each}.")));
         }
         table.conclusions.extend(conclusion.map(|sentence| about(sample, sentence)));
     }
@@ -106,7 +106,7 @@ fn by_version_and_size<T>(
             if version == 0 && !chosen.is_empty() {
                 table
                     .conclusions
-                    .push(about(sample, format!("for {name}, {}.", chosen.join("; "))));
+                    .push(about(sample, format!("For {name}, {}.", chosen.join("; "))));
             }
         }
     }

@@ -26,7 +26,8 @@ pub fn by_size(results: &Results) -> Result<Table> {
 
 fn tests(results: &Results, by_size: bool) -> Result<Table> {
     let mut table = Table::with_keys(&["setting", "pair", "N"][..if by_size { 3 } else { 2 }]);
-    table.add_columns("", ["verdict", "both feasible", "mean difference % [90 %]", "rank biserial"]);
+    table
+        .add_columns("", ["verdict", "both feasible", "mean difference % [90 %]", "rank biserial"]);
     table.add_columns("percent [95 % Wilson interval]", ["wins", "ties", "losses"]);
     table.add_columns("p", ["sign", "signed rank", "after Holm"]);
     let with_interval = |share: Share| Cell::Estimate(share.percent(), 1, share.wilson(Z_95));
@@ -75,7 +76,7 @@ fn in_words(sample: &Sample, test: &PairedTest, margin: f64) -> String {
     };
     let [wins, ties, losses] =
         [test.wins, test.ties, test.losses].map(|share| grouped(share.count));
-    let mut text = format!("{verdict}. It wins {wins}, ties {ties} and loses {losses}");
+    let mut text = format!("{verdict}: {version} wins {wins}, ties {ties} and loses {losses}");
     if let Some(gain) = test.gain {
         let [low, high] = [gain.interval_90.low, gain.interval_90.high].map(|end| fixed(end, 2));
         text += &format!(

@@ -78,7 +78,7 @@ pub fn range(results: &Results) -> Result<Table> {
                 });
                 let longer = percent(spread(shortest, longest).unwrap_or_default(), 1);
                 let sentence = format!(
-                    "on one instance the longest run is {longer} longer than the shortest. The mean length is {}.",
+                    "On one instance the longest run is {longer} longer than the shortest. The mean length is {}.",
                     listed(means)
                 );
                 table.conclusions.push(about(sample, sentence));

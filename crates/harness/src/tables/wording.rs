@@ -44,8 +44,8 @@ pub fn basis(results: &Results) -> String {
             .join("; "),
     };
     let title = &results.experiment().title;
-let stop = if title.ends_with(['.', '?', '!']) { "" } else { "." };
-format!("{title}{stop} From {extents}.")
+    let stop = if title.ends_with(['.', '?', '!']) { "" } else { "." };
+    format!("{title}{stop} From {extents}.")
 }
 
 /// What the names of the readings mean, if any is in use.
@@ -102,11 +102,20 @@ pub fn verdict_counts<'a>(judgements: impl Iterator<Item = &'a Judgement> + Clon
 pub fn unequal_budgets(sample: &Sample) -> Result<Option<Statement>> {
     let mut budgets = Vec::new();
     for version in sample.versions_with_unequal_runs()? {
-        let mean = |measure: fn(usize) -> Measure| sample.tally(measure(version), None).map(|it| it.mean().unwrap_or_default());
-        let (runs, generations) = (trimmed(mean(Measure::Runs)?, 1), grouped(mean(Measure::Generations)?.round() as u64));
-        budgets.push(format!("{runs} ({generations}) for {}", sample.experiment.version_name(version)));
+        let mean = |measure: fn(usize) -> Measure| {
+            sample.tally(measure(version), None).map(|it| it.mean().unwrap_or_default())
+        };
+        let (runs, generations) =
+            (trimmed(mean(Measure::Runs)?, 1), grouped(mean(Measure::Generations)?.round() as u64));
+        budgets.push(format!(
+            "{runs} ({generations}) for {}",
+            sample.experiment.version_name(version)
+        ));
     }
-    let text = format!("the budgets are unequal. Mean runs (and generations) an instance: {}.", listed(&budgets));
+    let text = format!(
+        "The budgets are unequal. Mean runs (and generations) an instance: {}.",
+        listed(&budgets)
+    );
     Ok((!budgets.is_empty()).then(|| about(sample, text)))
 }
 

@@ -23,8 +23,9 @@ use answer::Answer;
 /// Keeps a deadline within what a clock can hold.
 const LONGEST_TIME_LIMIT: f64 = 1e9;
 
-/// Of a time limit, what is kept back to draw a plot.
+/// What is kept back from a time limit: seconds for a plot, and for each pair of ports to free.
 const TIME_TO_PLOT: f64 = 0.2;
+const TIME_FOR_A_PAIR: f64 = 8e-9;
 
 pub fn solve(arguments: &Solve) -> Result<()> {
     let start = Instant::now();
@@ -33,10 +34,10 @@ pub fn solve(arguments: &Solve) -> Result<()> {
     network.notes.iter().for_each(|note| console::inform(&format!("note: {note}")));
     let limits = limits(arguments, &network)?;
     let problem = Problem::new(&network.distances, limits)?;
-    let searching = |seconds: f64| {
-        (seconds - if format.is_some() { TIME_TO_PLOT.min(seconds / 2.0) } else { 0.0 })
-            .min(LONGEST_TIME_LIMIT)
-    };
+    let kept_back =
+        format.map_or(0.0, |_| TIME_TO_PLOT) + TIME_FOR_A_PAIR * network.ids.len().pow(2) as f64;
+    let searching =
+        |seconds: f64| (0.98 * seconds - kept_back).max(seconds / 2.0).min(LONGEST_TIME_LIMIT);
     let request = Request {
         methods: arguments
             .method
