@@ -8,7 +8,7 @@ use super::{
     CompareBy, Experiment, Pair, SeriesList, Version, instances, published, setting, version,
 };
 use crate::files;
-use crate::input::{File, decode};
+use crate::input::{File, decode_unicode};
 
 const KEYS: [&str; 14] = [
     "name",
@@ -28,7 +28,7 @@ const KEYS: [&str; 14] = [
 ];
 
 pub fn load(path: &Path) -> Parsed<Experiment> {
-    parse(path, &decode(&File::read(path)?, None, &mut Vec::new())?)
+    parse(path, &decode_unicode(&File::read(path)?)?)
 }
 
 /// `path` gives the default name, the place of instance files and the name in messages.

@@ -19,7 +19,7 @@ mod workbook;
 
 use std::path::Path;
 
-pub use decode::decode;
+pub use decode::decode_unicode;
 pub use network::Network;
 pub use source::Symmetrize;
 
@@ -86,7 +86,7 @@ fn open(file: &File, options: &Options, notes: &mut Vec<String>) -> Result<Conte
     if workbook::is_workbook(&file.bytes) {
         return workbook::read(file, notes).map(Content::Sheet);
     }
-    let text = decode(file, options.encoding.as_deref(), notes)?;
+    let text = decode::decode(file, options.encoding.as_deref(), notes)?;
     Ok(if tsplib::is_tsplib(&text) {
         Content::Tsplib(text)
     } else {

@@ -27,6 +27,10 @@ const LONGITUDE: &[&str] =
     &["longitude", "lon", "long", "lng", "londeg", "longitudedeg", "долгота", "довгота"];
 const LATITUDE: &[&str] = &["latitude", "lat", "latdeg", "latitudedeg", "широта"];
 
+/// What a spreadsheet's last row is called when it sums up the others.
+const TOTALS: &[&str] =
+    &["total", "totals", "grandtotal", "sum", "average", "итого", "всего", "разом"];
+
 /// The column with the earliest of the headings.
 fn column(row: &Row, headings: &[&str]) -> Option<usize> {
     headings.iter().find_map(|wanted| row.find_heading(|found| found == *wanted))
@@ -111,6 +115,16 @@ impl<'a> PortTable<'a> {
             sheet.rows[at + 1..].iter().filter(|row| !row.cells().eq(header.cells())).collect();
         if let Some(row) = rows.get(MAX_PORTS) {
             return Err(too_many_ports(&sheet.file, row.line, rows.len()));
+        }
+        let is_total = |row: &&&Row| {
+            row.cells()
+                .find(|cell| !cell.is_empty())
+                .is_some_and(|it| TOTALS.contains(&&*heading(it)))
+        };
+        if let Some(row) = rows.last().filter(is_total) {
+            let problem =
+                "this looks like a row of totals. Delete it; if it is a port, move it up.";
+            return Err(sheet.fault(row, problem));
         }
         Ok(Self { sheet, header, rows })
     }
