@@ -1,0 +1,142 @@
+//! The paper's tables, and that they follow from the stored runs.
+
+use std::collections::BTreeMap;
+use std::fs;
+
+use crate::lab::{Lab, Row, assert_has, assert_same, in_project, real, whole};
+
+/// If this fails, a seed's results have changed: raise the algorithm revision.
+#[test]
+fn tables_1_to_3_match_the_reference_and_come_from_one_set_of_runs() {
+    let lab = Lab::new();
+    let first = lab.run("reproduce table-1");
+    assert_has(&first.err, &["45,502 runs, 47,571,215 generations"]);
+    assert_has(&first.out, &["paper printed calibrated", "Differs: v1 against v100", "results"]);
+    assert!(first.out.lines().all(|line| line.chars().count() <= 100));
+    assert!(
+        !(first.out + &first.err).contains(['\u{1b}', '\r']),
+        "no colour or bar off a terminal"
+    );
+    for table in 1..=3 {
+        assert_eq!(lab.run(&format!("reproduce table-{table}")).solved(), 0);
+        for format in ["csv", "md", "tex"] {
+            let name = format!("sweep/tables/table-{table}.{format}");
+            let reference = fs::read_to_string(in_project("results/reference").join(&name));
+            assert_eq!(lab.read(&format!("results/{name}")), reference.unwrap());
+        }
+    }
+    assert!(!lab.path("results/sweep/optima").exists(), "Table 1 does not wait for optima");
+}
+
+#[test]
+fn the_thread_count_changes_no_run_and_no_table() {
+    let lab = Lab::new();
+    for threads in [1, 5] {
+        lab.run(&format!(
+            "reproduce table-1 --reading calibrated --threads {threads} --out {threads}"
+        ));
+    }
+    assert_same(lab.files("1/sweep/runs"), lab.files("5/sweep/runs"));
+    assert_same(lab.files("1/sweep/tables"), lab.files("5/sweep/tables"));
+    assert_eq!(lab.read("1/sweep/verdicts.csv"), lab.read("5/sweep/verdicts.csv"));
+}
+
+fn instance_of(row: &Row) -> [usize; 3] {
+    ["series", "ports", "instance"].map(|column| whole(&row[column]))
+}
+
+#[test]
+fn a_recount_of_the_exported_runs_gives_the_papers_three_outcomes() {
+    let lab = Lab::new();
+    lab.run("reproduce table-1 --reading printed --series 2");
+    let mut best: BTreeMap<[usize; 3], BTreeMap<String, (f64, f64)>> = BTreeMap::new();
+    for run in lab.runs("results") {
+        let quality = (real(&run["violation"]), real(&run["length"]));
+        let of_instance = best.entry(instance_of(&run)).or_default();
+        let known = of_instance.entry(run["version"].clone()).or_insert(quality);
+        *known = if quality < *known { quality } else { *known };
+    }
+    assert_eq!(best.len(), 900);
+    let mut cells = lab.rows("results/sweep/verdicts.csv");
+    cells.retain(|row| row["source"].starts_with("table"));
+    assert_eq!(cells.len(), 90);
+    for cell in cells {
+        let of_size = best
+            .iter()
+            .filter(|(key, _)| cell["ports"] == "all" || whole(&cell["ports"]) == key[1]);
+        let pairs: Vec<_> =
+            of_size.map(|(_, it)| (it[&cell["version"]], it[&cell["against"]])).collect();
+        let counts = |(own, other): &&((f64, f64), (f64, f64))| match cell["measure"].as_str() {
+            "better" => own < other,
+            "worse" => own > other,
+            _ => own == other,
+        };
+        let percent = 100.0 * pairs.iter().filter(counts).count() as f64 / pairs.len() as f64;
+        assert!((real(&cell["ours"]) - percent).abs() < 1e-5, "{cell:?} against {percent}");
+        assert_eq!(whole(&cell["our_sample"]), pairs.len());
+        assert_eq!(cell["verdict"] == "differs", real(&cell["holm_p"]) < 0.05, "{cell:?}");
+    }
+}
+
+#[test]
+fn exported_lengths_are_the_routes_true_lengths_and_never_beat_the_optimum() {
+    let lab = Lab::small();
+    lab.run("run small.toml --series 1,4");
+    lab.run("export results --out csv");
+    let (mut points, mut optima) = (BTreeMap::new(), BTreeMap::new());
+    for port in lab.rows("csv/ports.csv") {
+        points.insert(
+            (instance_of(&port), whole(&port["port"])),
+            [real(&port["x"]), real(&port["y"])],
+        );
+    }
+    for row in lab.rows("csv/optima.csv") {
+        assert_eq!(row["optimal"], "true");
+        optima.insert(instance_of(&row), real(&row["lower_bound"]));
+    }
+    assert_eq!(optima.len(), 80);
+    let mut hits = 0;
+    for run in lab.rows("csv/runs.csv") {
+        let (instance, length) = (instance_of(&run), real(&run["length"]));
+        let mut stops: Vec<usize> = run["route"].split(['-', '|']).map(whole).collect();
+        let leg = |ends: &[usize]| {
+            let [a, b] = [0, 1].map(|end| points[&(instance, ends[end])]);
+            (a[0] - b[0]).hypot(a[1] - b[1])
+        };
+        assert!((stops.windows(2).map(leg).sum::<f64>() - length).abs() < 1e-6, "{run:?}");
+        stops.retain(|&port| port != 1);
+        stops.sort_unstable();
+        assert_eq!(stops, Vec::from_iter(2..=instance[1]));
+        assert!(length >= optima[&instance]);
+        hits += usize::from(length == optima[&instance]);
+    }
+    assert!(hits > 0);
+}
+
+#[test]
+fn the_whole_paper_gets_every_verdict_every_figure_and_an_offline_report() {
+    let lab = Lab::new();
+    lab.run("reproduce all --reading printed");
+    let verdicts = lab.rows("results/verdicts.csv");
+    let mut published = csv::Reader::from_path(in_project("experiments/published.csv")).unwrap();
+    for figure in published.deserialize::<Row>().map(Result::unwrap) {
+        let is_it = |row: &&Row| figure.iter().all(|(column, value)| row[column] == *value);
+        let [row] = verdicts.iter().filter(is_it).collect::<Vec<_>>()[..] else {
+            panic!("{figure:?} needs one verdict");
+        };
+        assert_eq!(row["verdict"] == "untested", row["protocol"].starts_with("reruns"));
+    }
+    let files = lab.files("results");
+    let find = |name: String| files.iter().find(|it| it.0.contains(&name)).expect(&name);
+    for number in 1..=13 {
+        let stem = find(format!("/figure-{number}.")).0.strip_suffix("csv").unwrap();
+        assert!(files[&format!("{stem}png")].starts_with(b"\x89PNG"));
+        assert!(files[&format!("{stem}pdf")].starts_with(b"%PDF"));
+        roxmltree::Document::parse(str::from_utf8(&files[&format!("{stem}svg")]).unwrap()).unwrap();
+    }
+    let report = lab.read("results/report.html");
+    assert_has(&report, &["Table 1.", "Table 8.", "Figure 13.", "feederlab reproduce all"]);
+    for outside in ["src=\"http", "href=\"http", "<script", "stylesheet", "@import"] {
+        assert!(!report.contains(outside), "{outside}");
+    }
+}

@@ -1,0 +1,147 @@
+//! Routes for a user's own ports.
+
+use feeder_core::random_ports;
+use serde_json::{Value, json};
+
+use crate::lab::{Lab, assert_has, whole};
+
+/// A 4 by 3 rectangle: one tour is 14 long, and the farthest port is 5 from the hub.
+const RECTANGLE: &str = "id,name,x,y\nA,Aden,0,0\nB,Bari,0,3\nC,Cork,4,3\nD,Doha,4,0\n";
+
+fn with_ports(text: &str) -> Lab {
+    let lab = Lab::new();
+    lab.write("ports.csv", text);
+    lab
+}
+
+fn with_random_ports(count: usize) -> (Lab, Vec<[f64; 2]>) {
+    let points = random_ports(9, count, 1);
+    let rows = points.iter().enumerate().map(|(id, [x, y])| format!("{id},{x},{y}\n"));
+    (with_ports(&format!("id,x,y\n{}", String::from_iter(rows))), points)
+}
+
+#[track_caller]
+fn answer(lab: &Lab, options: &str) -> Value {
+    serde_json::from_str(&lab.run(&format!("solve ports.csv --json {options}")).out).unwrap()
+}
+
+#[test]
+fn optimal_is_said_only_where_it_is_proven() {
+    let lab = with_ports(RECTANGLE);
+    assert_has(&lab.run("solve ports.csv --unit km").out, &["Aden →", "14 km", "is optimal"]);
+    assert_has(&lab.run("solve ports.csv --max-tour 12").out, &["Total: 18", "is optimal"]);
+    let limited = with_random_ports(40).0.run("solve ports.csv --max-tour 150").out;
+    assert_has(&limited, &["Feeder 2", "loose"]);
+    assert!(!limited.contains("optimal"));
+}
+
+#[test]
+fn every_tour_keeps_both_limits_and_has_its_true_length() {
+    let (lab, points) = with_random_ports(40);
+    let answer = answer(&lab, "--hub 5 --feeders 5 --min-tour 135 --max-tour 150");
+    let (tours, mut visited, mut total) = (answer["tours"].as_array().unwrap(), vec![5], 0.0);
+    for tour in tours {
+        let ports = tour["ports"].as_array().unwrap().iter().map(|id| whole(id.as_str().unwrap()));
+        visited.extend(ports.clone());
+        let stops: Vec<[f64; 2]> =
+            [5].into_iter().chain(ports).chain([5]).map(|it| points[it]).collect();
+        let length: f64 =
+            stops.windows(2).map(|it| (it[0][0] - it[1][0]).hypot(it[0][1] - it[1][1])).sum();
+        assert!((135.0..=150.0).contains(&length));
+        assert!((tour["length"].as_f64().unwrap() - length).abs() < 1e-6);
+        total += length;
+    }
+    visited.sort_unstable();
+    assert_eq!(visited, Vec::from_iter(0..40));
+    assert!(tours.len() <= 5 && answer["feasible"] == true);
+    assert!((answer["length"].as_f64().unwrap() - total).abs() < 1e-6);
+    assert!(answer["lower_bound"].as_f64().unwrap() <= total);
+}
+
+#[test]
+fn a_seed_gives_the_same_answer_on_any_number_of_threads() {
+    let (lab, _) = with_random_ports(60);
+    let with = |options: &str| answer(&lab, &format!("--max-tour 200 {options}"));
+    let first = with("--seed 7 --threads 1");
+    assert_eq!(first, with("--seed 7 --threads 3"));
+    assert_ne!(first["methods"], with("--seed 8")["methods"]);
+}
+
+#[test]
+fn each_method_can_be_asked_for_and_a_time_limit_still_gives_a_route() {
+    let lab = with_ports(RECTANGLE);
+    for method in ["v", "v1", "v100", "portfolio", "lns"] {
+        for limit in ["", "--time-limit 0.1"] {
+            let answer = answer(&lab, &format!("--method {method} --max-tour 30 {limit}"));
+            assert_eq!([&answer["method"], &answer["feasible"]], [&json!(method), &json!(true)]);
+        }
+    }
+}
+
+#[test]
+fn there_are_no_limits_unless_they_or_the_papers_are_asked_for() {
+    let lab = with_ports(RECTANGLE);
+    let limits = |options| answer(&lab, options)["limits"].clone();
+    assert_eq!(limits(""), json!({ "feeders": null, "min_tour": 0.0, "max_tour": null }));
+    // S is 12, so d_max is floor(1.25 * 12 / M_max).
+    assert_eq!(
+        limits("--paper-limits --feeders 1"),
+        json!({ "feeders": 1, "min_tour": 2.0, "max_tour": 15.0 })
+    );
+    assert_has(&lab.ends(3, "solve ports.csv --paper-limits").err, &["a tour may be 7"]);
+}
+
+#[test]
+fn no_route_ends_with_3_and_says_whether_that_is_proven_and_what_to_relax() {
+    let lab = with_ports(RECTANGLE);
+    let cases: [(&str, &[&str]); 4] = [
+        ("--max-tour 9", &["proven impossible", "Cork", "--max-tour to at least 10"]),
+        ("--max-tour 12 --feeders 1", &["proven impossible", "--feeders"]),
+        ("--min-tour 100", &["proven impossible", "--min-tour"]),
+        ("--min-tour 14.5 --max-tour 15.5", &["not found", "-tour to"]),
+    ];
+    for (limits, parts) in cases {
+        let ran = lab.ends(3, &format!("solve ports.csv --plot route.svg {limits}"));
+        assert_has(&ran.err, parts);
+        assert!(ran.out.is_empty() && !lab.path("route.svg").exists());
+    }
+    let data: Value =
+        serde_json::from_str(&lab.ends(3, "solve ports.csv --max-tour 9 --json").out).unwrap();
+    assert_eq!([&data["feasible"], &data["tours"]], [&json!(false), &json!([])]);
+}
+
+#[test]
+fn the_smallest_and_oddest_problems_are_solved_and_drawn() {
+    let cases = [
+        ("0,0\n3,4", 10.0),
+        ("0,0\n3,4\n3,4", 10.0),
+        ("1,1\n1,1\n1,1", 0.0),
+        ("0,0\n0.0003,0.0004\n0.0003,0", 0.0012),
+        ("1e7,1e7\n1e7,2e7", 2e7),
+    ];
+    for (rows, length) in cases {
+        let lab = with_ports(&format!("x,y\n{rows}"));
+        assert_eq!(answer(&lab, "--plot route.svg")["length"], length, "{rows}");
+        assert!(!lab.read("route.svg").contains("NaN"));
+    }
+}
+
+#[test]
+fn sea_distances_overrule_coordinates() {
+    let lab = with_ports(RECTANGLE);
+    lab.write("sea.csv", "from,to,nm\nA,B,50\nA,C,1\nA,D,2\nB,C,3\nB,D,4\nC,D,60\n");
+    let answer = answer(&lab, "--distances sea.csv --plot route.png");
+    assert_eq!([&answer["length"], &answer["unit"]], [&json!(10.0), &json!("nmi")]);
+    assert!(lab.files("")["route.png"].starts_with(b"\x89PNG"));
+}
+
+#[test]
+fn bad_input_ends_with_2() {
+    let lab = with_ports(RECTANGLE);
+    lab.refuses("solve ports.csv --hub Cark", &["ports.csv", "Did you mean \"Cork\"?"]);
+    lab.refuses("solve ports.csv --min-tour 9 --max-tour 8", &["Lower --min-tour"]);
+    lab.refuses("solve ports.csv --max-tour NaN", &["above 0"]);
+    lab.refuses("solve ports.csv --plot route.gif", &[".svg, .png or .pdf"]);
+    lab.edit("ports.csv", "4,3", "4,");
+    lab.refuses("solve ports.csv", &["ports.csv, line 4", "y is missing"]);
+}
