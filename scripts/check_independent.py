@@ -17,17 +17,21 @@ MOST_STANDARD_ERRORS = 3.5
 TARGETS = ["table-1", "table-4", "table-8", "portfolio"]
 INSTANCE = ["series", "ports", "instance"]
 
+# For each quantity, a row for each instance and a column for each version.
+Results = dict[str, pd.DataFrame]
 
-def results_of(runs: pd.DataFrame) -> pd.DataFrame:
-    """One row an instance, with each version's first best run and its budget."""
+
+def results_of(runs: pd.DataFrame) -> Results:
+    """Each version's first best run and its budget."""
     keys = [*INSTANCE, "version"]
     best = runs.sort_values(["violation", "length", "run"]).drop_duplicates(keys).set_index(keys)
     best["runs"] = runs.groupby(keys).size()
     best["rank"] = best.groupby(["violation", "length"]).ngroup()
-    return pd.DataFrame(best[["rank", "length", "run", "alpha", "runs", "generations"]].unstack())
+    quantities = ["rank", "length", "run", "alpha", "runs", "generations"]
+    return {quantity: best[quantity].unstack() for quantity in quantities}
 
 
-def values_of(results: pd.DataFrame, measure: str, version: str, against: str) -> pd.Series:
+def values_of(results: Results, measure: str, version: str, against: str) -> pd.Series:
     own, others = results["rank"][version], results["rank"].drop(columns=version)
     shares = {
         "better": lambda: own < others[against],

@@ -7,7 +7,9 @@
 //! how short a route can be.
 //!
 //! ```
-//! use feeder_core::{Distances, Ga, Limits, Parameters, PenaltyRate, Problem, Stream, random_ports};
+//! use feeder_core::{
+//!     Distances, Ga, Limits, Parameters, PenaltyRate, Problem, Stream, random_ports,
+//! };
 //!
 //! // Instance 1 of the 20-port instances in seed series 1.
 //! let distances = Distances::euclidean(&random_ports(1, 20, 1))?;

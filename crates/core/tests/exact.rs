@@ -22,18 +22,29 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn branch_and_bound_matches_the_dynamic_programme(seed: u64, ports in 2..15_usize, with_opening: bool) {
+    fn branch_and_bound_matches_the_dynamic_programme(
+        seed: u64,
+        ports in 2..15_usize,
+        with_opening: bool,
+    ) {
         let distances = either_kind(seed, ports);
         // Without the opening search the first tour is poor, and the branching must find the best.
         let found = shortest_tour(&one_feeder(&distances), |trees| with_opening || trees > 0);
         assert_valid(&found.route, ports, 1);
         let optimum = support::shortest_tour(&distances);
-        prop_assert_eq!((found.complete, found.lower_bound, found.route.cost().length), (true, optimum, optimum));
+        prop_assert_eq!(
+            (found.complete, found.lower_bound, found.route.cost().length),
+            (true, optimum, optimum)
+        );
     }
 
     #[test]
     fn bounds_and_proofs_hold_against_brute_force(
-        seed: u64, ports in 2..8_usize, feeders in 1..5_usize, max_tour in 20.0..160.0_f64, share in -0.5..1.0_f64,
+        seed: u64,
+        ports in 2..8_usize,
+        feeders in 1..5_usize,
+        max_tour in 20.0..160.0_f64,
+        share in -0.5..1.0_f64,
     ) {
         let distances = either_kind(seed, ports);
         let limits = Limits { feeders, min_tour: share.max(0.0) * max_tour, max_tour };

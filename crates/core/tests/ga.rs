@@ -48,27 +48,51 @@ proptest! {
 
     #[test]
     fn a_run_reports_a_valid_route_and_its_true_length(
-        seed: u64, ports in 2..30_usize, feeders in 1..40_usize, groups in 1..12_usize,
-        h_min in proptest::option::of(1..5_usize), rate in 0.0..200.0,
+        seed: u64,
+        ports in 2..30_usize,
+        feeders in 1..40_usize,
+        groups in 1..12_usize,
+        h_min in proptest::option::of(1..5_usize),
+        rate in 0.0..200.0,
     ) {
         let points = random_ports(seed, ports, 1);
         let distances = Distances::euclidean(&points).unwrap();
         let limits = Limits::paper(&distances, feeders);
         let problem = Problem::new(&distances, limits).unwrap();
-        let ga = ga_with(|it| (it.population, it.h_min, it.stall_generations) = (8 * groups, h_min, 50));
+        let ga =
+            ga_with(|it| (it.population, it.h_min, it.stall_generations) = (8 * groups, h_min, 50));
         let mut reported = None;
-        let run = ga.unwrap().run_observed(&problem, constant(rate), Stream::new(seed, 0, 0, 1), |_, cost| {
-            reported = Some(cost);
-            ControlFlow::Continue(())
-        });
+        let run = ga.unwrap().run_observed(
+            &problem,
+            constant(rate),
+            Stream::new(seed, 0, 0, 1),
+            |_, cost| {
+                reported = Some(cost);
+                ControlFlow::Continue(())
+            },
+        );
         assert_valid(&run.route, ports, feeders);
         prop_assert_eq!(reported, Some(run.route.cost()));
 
-        let tours: Vec<f64> = run.route.tours().iter().map(|tour| {
-            let stops: Vec<_> = [&[HUB], &tour[..], &[HUB]].concat().iter().map(|&port| points[usize::from(port)]).collect();
-            stops.windows(2).map(|leg| (leg[0][0] - leg[1][0]).hypot(leg[0][1] - leg[1][1])).sum()
-        }).collect();
-        prop_assert!((distances.to_real(run.route.cost().length) - tours.iter().sum::<f64>()).abs() < 1e-7);
+        let tours: Vec<f64> = run
+            .route
+            .tours()
+            .iter()
+            .map(|tour| {
+                let stops: Vec<_> = [&[HUB], &tour[..], &[HUB]]
+                    .concat()
+                    .iter()
+                    .map(|&port| points[usize::from(port)])
+                    .collect();
+                stops
+                    .windows(2)
+                    .map(|leg| (leg[0][0] - leg[1][0]).hypot(leg[0][1] - leg[1][1]))
+                    .sum()
+            })
+            .collect();
+        prop_assert!(
+            (distances.to_real(run.route.cost().length) - tours.iter().sum::<f64>()).abs() < 1e-7
+        );
         let feasible = tours.iter().all(|tour| (limits.min_tour..=limits.max_tour).contains(tour));
         prop_assert_eq!(run.route.cost().is_feasible(), feasible);
     }
@@ -170,7 +194,7 @@ fn only_a_strictly_shorter_run_resets_the_fail_counter() {
 
 #[test]
 fn limits_follow_the_papers_formulas() {
-    // S = 30 + 19 = 49, so d_max = ⌊1.25 × 24⌋ = 30, and d_min is 3 although 0.1 × 30 > 3 in floats.
+    // S = 30 + 19 = 49, so d_max = ⌊1.25 × 24⌋ = 30, and d_min is 3 though 0.1 × 30 > 3 in f64.
     let distances = Distances::euclidean(&[[0.0, 0.0], [19.0, 0.0], [30.0, 0.0]]).unwrap();
     assert_eq!(Limits::paper(&distances, 2), Limits { feeders: 2, min_tour: 3.0, max_tour: 30.0 });
 }

@@ -10,18 +10,32 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn any_problem_gets_a_valid_route(seed: u64, ports in 2..120_usize, feeders in 1..150_usize, factor in 0.1..3.0, iterations in 0..400_u64) {
+    fn any_problem_gets_a_valid_route(
+        seed: u64,
+        ports in 2..120_usize,
+        feeders in 1..150_usize,
+        factor in 0.1..3.0,
+        iterations in 0..400_u64,
+    ) {
         let distances = rough_distances(seed, ports);
-        let problem = Problem::new(&distances, Limits::with_factors(&distances, feeders, factor, 0.7)).unwrap();
+        let problem =
+            Problem::new(&distances, Limits::with_factors(&distances, feeders, factor, 0.7))
+                .unwrap();
         assert_valid(&lns(&problem, Stream::new(seed, 0, 0, 1), iterations), ports, feeders);
     }
 
     #[test]
     fn small_cases_match_brute_force_under_both_limits(
-        seed: u64, ports in 2..8_usize, feeders in 1..5_usize, max_tour in 60.0..160.0_f64, share in 0.0..0.9_f64,
+        seed: u64,
+        ports in 2..8_usize,
+        feeders in 1..5_usize,
+        max_tour in 60.0..160.0_f64,
+        share in 0.0..0.9_f64,
     ) {
         let distances = random_distances(seed, ports);
-        let problem = Problem::new(&distances, Limits { feeders, min_tour: share * max_tour, max_tour }).unwrap();
+        let problem =
+            Problem::new(&distances, Limits { feeders, min_tour: share * max_tour, max_tour })
+                .unwrap();
         let best = brute_force(&problem, feeders);
         prop_assume!(best.is_feasible());
         prop_assert_eq!(lns(&problem, Stream::new(seed, 0, 0, 1), 20_000).cost(), best);

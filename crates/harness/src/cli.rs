@@ -28,7 +28,8 @@ pub struct Cli {
     pub command: Command,
 
     /// Threads to use [default: one for each core]
-    #[arg(long, global = true, value_name = "N", display_order = 100, value_parser = value_parser!(u16).range(1..=4096))]
+    #[arg(long, global = true, value_name = "N", display_order = 100)]
+    #[arg(value_parser = value_parser!(u16).range(1..=4096))]
     pub threads: Option<u16>,
 }
 
@@ -154,7 +155,8 @@ pub struct Compare {
     #[arg(long, value_name = "NAME")]
     pub experiment: Option<String>,
     /// Call versions equivalent within this percentage of length
-    #[arg(long, value_name = "PERCENT", default_value_t = DEFAULT_MARGIN, value_parser = not_negative, allow_negative_numbers = true)]
+    #[arg(long, value_name = "PERCENT", default_value_t = DEFAULT_MARGIN)]
+    #[arg(value_parser = not_negative, allow_negative_numbers = true)]
     pub margin: f64,
     /// The root for the tables and the report [default: DIR itself; with several, results]
     #[arg(long, value_name = "DIR")]
@@ -261,7 +263,8 @@ pub struct Solve {
     #[arg(long, value_name = "FILE")]
     pub plot: Option<PathBuf>,
     /// Where a pair's two directions differ, use their mean, or with =min or =max one of them
-    #[arg(long, value_name = "RULE", num_args = 0..=1, require_equals = true, default_missing_value = "mean")]
+    #[arg(long, value_name = "RULE", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "mean")]
     pub symmetrize: Option<Symmetrize>,
     /// The files' text encoding, such as windows-1251 [default: detected]
     #[arg(long, value_name = "NAME")]

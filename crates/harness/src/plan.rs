@@ -117,7 +117,8 @@ impl<'a> Plan<'a> {
     pub fn check_size(self) -> Result<(), BadInput> {
         if self.runs().1 > MOST_RUNS {
             refuse!(
-                "the experiment \"{}\" may make {} runs, past the size limit of {}. Ask for fewer series, settings, instances or runs.",
+                "the experiment \"{}\" may make {} runs, past the size limit of {}. Ask for fewer \
+                 series, settings, instances or runs.",
                 self.experiment.name,
                 grouped(self.runs().1),
                 grouped(MOST_RUNS)

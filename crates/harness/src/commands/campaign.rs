@@ -39,7 +39,8 @@ pub fn solve(experiments: Vec<Experiment>, campaign: &Campaign) -> Result<Option
     let Some(shard) = campaign.shard else { return Ok(Some(folders)) };
     let out = shell_path(&campaign.out);
     console::say(&format!(
-        "Shard {shard} is stored in {out}. When all are done, join any separate folders with `feederlab merge`, then run:"
+        "Shard {shard} is stored in {out}. When all are done, join any separate folders with \
+         `feederlab merge`, then run:"
     ))?;
     console::print(&format!("  feederlab report {out}")).map(|()| None)
 }

@@ -32,7 +32,8 @@ pub fn export(arguments: &Export) -> Result<()> {
         all.push((folder, blocks));
     }
     files::prepare_folder(&arguments.out)?;
-    let header = "setting series ports instance version run alpha length feasible generations route violation tours stream";
+    let header = "setting series ports instance version run alpha length feasible generations \
+                  route violation tours stream";
     write(&arguments.out.join("runs.csv"), header, &all, runs)?;
     write(&arguments.out.join("ports.csv"), "series ports instance port x y id", &all, ports)?;
     if !arguments.skip_optima {

@@ -30,7 +30,8 @@ pub fn merge(arguments: &Merge) -> Result<()> {
     }
     if !gaps.is_empty() {
         bail!(
-            "the merged runs are not whole.\n  {}\nWhat was there is merged. Run what is missing, and merge again.",
+            "the merged runs are not whole.\n  {}\nWhat was there is merged. Run what is missing, \
+             and merge again.",
             gaps.join("\n  ")
         );
     }

@@ -8,7 +8,7 @@ use super::command_line;
 use crate::analysis::Results;
 use crate::publication::{Chapter, write_verdicts};
 use crate::store::{self, Folder};
-use crate::tables::{Statement, Table, dialect};
+use crate::tables::{Statement, Table, Topic, by_setting, dialect};
 use crate::{console, files, report};
 
 /// Runs of one experiment, and where their outputs go.
@@ -51,7 +51,8 @@ pub fn publish(sources: Vec<Source>, folder: &Path) -> Result<Vec<Chapter>> {
     }
     if chapters.is_empty() {
         bail!(
-            "no series is whole, so there is nothing to tabulate. Finish the runs with the command that began them."
+            "no series is whole, so there is nothing to tabulate. Finish the runs with the \
+             command that began them."
         );
     }
     write_verdicts(folder, chapters.iter().map(|chapter| &chapter.results))?;
@@ -70,14 +71,7 @@ pub fn print_table(table: &Table) -> Result<()> {
 
 /// Under a heading for each setting.
 pub fn print_statements<'a>(statements: impl Iterator<Item = &'a Statement>) -> Result<()> {
-    let mut groups: Vec<(&Option<String>, Vec<&String>)> = Vec::new();
-    for Statement { about, text } in statements {
-        match groups.iter_mut().find(|group| group.0 == about) {
-            Some(group) => group.1.push(text),
-            None => groups.push((about, vec![text])),
-        }
-    }
-    for (about, texts) in groups {
+    for Topic { about, texts } in by_setting(statements) {
         about.iter().try_for_each(|about| console::say(&format!("{about}:")))?;
         print_items(texts)?;
     }

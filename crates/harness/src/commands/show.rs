@@ -110,7 +110,8 @@ pub fn show(arguments: &Show) -> Result<()> {
     let (setting_label, [d_min, d_max]) =
         (wording::setting_label(&setting.name), [limits.min_tour, limits.max_tour].map(length));
     table.basis = format!(
-        "{setting_label}; M_max = {}, d_min = {d_min}, d_max = {d_max}. Each replay matches its stored run.",
+        "{setting_label}; M_max = {}, d_min = {d_min}, d_max = {d_max}. Each replay matches its \
+         stored run.",
         limits.feeders
     );
     print_table(&table)?;

@@ -24,7 +24,9 @@ pub struct Builtin {
 
 macro_rules! embedded {
     ($($file:expr),+) => {
-        include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", env!("FEEDERLAB_EXPERIMENTS"), "/", $($file),+))
+        include_str!(concat!(
+            env!("CARGO_MANIFEST_DIR"), "/", env!("FEEDERLAB_EXPERIMENTS"), "/", $($file),+
+        ))
     };
 }
 pub(super) use embedded;

@@ -84,7 +84,10 @@ fn read_compare_by(field: Field, versions: &[Version]) -> Parsed<CompareBy> {
     if compare_by == CompareBy::Run
         && versions.iter().any(|it| !it.has_fixed_runs() || it.runs != versions[0].runs)
     {
-        return Err(field.fault("comparing by run needs the same fixed number of runs in every version. Give each the same \"runs\"."));
+        return Err(field.fault(
+            "comparing by run needs the same fixed number of runs in every version. Give each the \
+             same \"runs\".",
+        ));
     }
     Ok(compare_by)
 }

@@ -7,9 +7,10 @@ use serde::de::DeserializeOwned;
 
 use super::builtin::embedded;
 
-pub const CITATION: &str = "V. Romanuke, A. Romanov, M. Malaksiano, \"A genetic algorithm improvement by tour \
-    constraint violation penalty discount for maritime cargo delivery\", System Research and Information \
-    Technologies 2023 (2), 104-126, doi 10.20535/SRIT.2308-8893.2023.2.08.";
+pub const CITATION: &str = "V. Romanuke, A. Romanov, M. Malaksiano, \"A genetic algorithm \
+                            improvement by tour constraint violation penalty discount for \
+                            maritime cargo delivery\", System Research and Information \
+                            Technologies 2023 (2), 104-126, doi 10.20535/SRIT.2308-8893.2023.2.08.";
 
 /// A percentage or a mean. The fields are text so that they are written back as printed.
 #[derive(Debug, Deserialize)]

@@ -47,7 +47,8 @@ pub(super) fn histograms(
     let name = sample.experiment.version_name(version);
     let scales = if sizes.len() > 1 { " Each panel has its own y scale." } else { "" };
     let caption = format!(
-        "The best α of {name} is that of the first run to reach its shortest route. The sweep runs from right to left, with one bar for each α.{scales}"
+        "The best α of {name} is that of the first run to reach its shortest route. The sweep \
+         runs from right to left, with one bar for each α.{scales}"
     );
     Some(Drawing {
         chart: chart.with_legend([(Mark::Upright(1.0), "α = 1".into())]),

@@ -59,7 +59,8 @@ pub(super) fn best_alpha_share(sample: &Sample, version: usize) -> Result<Option
         Ok(sample.tally(Measure::BestAlphaAboveOne(version), Some(size))?.percent())
     })?;
     let caption = format!(
-        "The share of instances where the first run to reach the shortest route of {name} has α above 1."
+        "The share of instances where the first run to reach the shortest route of {name} has α \
+         above 1."
     );
     Ok(drawing(
         sample,
@@ -195,7 +196,8 @@ pub(super) fn reruns_needed(sample: &Sample) -> Result<Option<Drawing>> {
         .with_legend(legend);
     let name = sample.experiment.version_name(0);
     let caption = format!(
-        "For {name}, from each instance's own hit rate. A line ends where it would pass the runs made, which are then too few to tell."
+        "For {name}, from each instance's own hit rate. A line ends where it would pass the runs \
+         made, which are then too few to tell."
     );
     Ok(Some(Drawing { chart, caption, data }))
 }

@@ -20,7 +20,7 @@ pub fn convergence(traces: &[Trace]) -> Chart {
     };
     // Versions on one stream often coincide, so every other one is dashed.
     let line = |index: usize, points| {
-        if index % 2 == 0 {
+        if index.is_multiple_of(2) {
             Mark::Line(Style::Nth(index), points)
         } else {
             Mark::DashedLine(Style::Nth(index), points)

@@ -65,7 +65,8 @@ fn caption(sample: &Sample, example: &Example, favoured: usize) -> String {
         format!("{} than {}", shorter_or_longer(gain), experiment.version_name(other))
     }));
     format!(
-        "{which} It is picked, not typical: of the {} with {} ports{}, {} gains most here, and is {gains}.",
+        "{which} It is picked, not typical: of the {} with {} ports{}, {} gains most here, and is \
+         {gains}.",
         counted(example.candidates, trial_noun(experiment)),
         case.key.ports,
         if example.others_tie { " where the other versions tie" } else { "" },

@@ -46,7 +46,8 @@ pub(super) fn feeder_trend(family: &Family) -> Result<Option<Drawing>> {
         .with_legend(legend);
     let source = format!("{}; {}.", setting_label(&family.name), extent(first));
     let caption = format!(
-        "With 95 % bootstrap intervals, where both routes are feasible. Above the line the first version is shorter. {source}"
+        "With 95 % bootstrap intervals, where both routes are feasible. Above the line the first \
+         version is shorter. {source}"
     );
     Ok((!data.rows.is_empty()).then_some(Drawing { chart, caption, data }))
 }

@@ -8,8 +8,9 @@ use super::sheet::{Sheet, too_many_ports};
 use super::source::{Labels, Metric, Place, Source, Table, pair, refuse_repeated_ids};
 use crate::error::BadInput;
 
-const NOT_A_MATRIX: &str = "this is not a table of ports, a distance matrix or a distance list. Head the columns \
-                            x and y, or latitude and longitude, or from, to and distance; or make the matrix square.";
+const NOT_A_MATRIX: &str = "this is not a table of ports, a distance matrix or a distance list. \
+                            Head the columns x and y, or latitude and longitude, or from, to and \
+                            distance; or make the matrix square.";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Shape {
@@ -123,7 +124,8 @@ fn lay_out(sheet: &Sheet, frame: &Frame, widest: usize) -> Result<Layout, BadInp
             None if holds_numbers(column) => {
                 let label = labels.get(column).unwrap_or(&"");
                 let problem = format!(
-                    "the column \"{label}\" has no row of that name. Add the row, mend the label or delete the column."
+                    "the column \"{label}\" has no row of that name. Add the row, mend the label \
+                     or delete the column."
                 );
                 Err(BadInput::at_line(&sheet.file, header_line, problem))
             }

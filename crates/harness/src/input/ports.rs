@@ -79,7 +79,7 @@ pub fn read(sheet: &Sheet) -> Result<Source, BadInput> {
     let (places, geometry) = (table.places()?, table.geometry()?);
     let (metric, unit) = match &geometry {
         Some(Geometry { points, in_degrees: true }) => {
-            (Metric::Globe(Globe::new(points.clone())), Some("nmi"))
+            (Metric::Globe(Globe::new(points.clone()).into()), Some("nmi"))
         }
         other => (Metric::Plane(other.as_ref().map_or(Vec::new(), |it| it.points.clone())), None),
     };
@@ -168,8 +168,9 @@ impl<'a> PortTable<'a> {
         let point = |row: &&Row| {
             let mut beyond_header = row.cells().skip(self.header.written_width());
             if beyond_header.any(|cell| numbers::plain(cell).is_some()) {
-                let problem = "this row has more numbers than the header has columns. With decimal commas, \
-                               separate the columns by semicolons; quote a name that holds a comma.";
+                let problem = "this row has more numbers than the header has columns. With \
+                               decimal commas, separate the columns by semicolons; quote a name \
+                               that holds a comma.";
                 return Err(self.sheet.fault(row, problem));
             }
             let coordinate = |axis: usize| match in_degrees {

@@ -26,7 +26,7 @@ impl Row {
                 c.is_whitespace() || is_unprintable(c) || matches!(c, '\u{200b}' | '\u{feff}')
             };
             let cell = cell.trim_matches(is_blank);
-            // Padding before a quote hides it from the CSV reader, and ="007" is how a sheet keeps zeros.
+            // Padding before a quote hides it from the CSV reader. ="007" keeps a sheet's zeros.
             let quoted = cell
                 .trim_start_matches('=')
                 .strip_prefix('"')
@@ -130,7 +130,8 @@ impl Sheet {
         let cells =
             || rows.iter().take(20 * OPENING_ROWS).flat_map(|row| row.cells().take(OPENING_ROWS));
         let shows = |mark: char| {
-            cells().any(|cell| matches!(numbers::read(cell), Some(Reading::Certain(_, Some(shown))) if shown == mark))
+            let mut readings = cells().filter_map(numbers::read);
+            readings.any(|it| matches!(it, Reading::Certain(_, Some(shown)) if shown == mark))
         };
         let is_doubtful =
             |cell, mark| matches!(numbers::read(cell), Some(Reading::Either(_, it)) if it == mark);
@@ -165,7 +166,8 @@ impl Sheet {
             }
             (Some(Reading::Either(_, ',')), None) => {
                 format!(
-                    "is \"{cell}\", whose comma may mark decimals or thousands. Write it with a decimal point and no comma."
+                    "is \"{cell}\", whose comma may mark decimals or thousands. Write it with a \
+                     decimal point and no comma."
                 )
             }
             (Some(Reading::Either(value, _)), _) => return Ok(value),
@@ -190,7 +192,8 @@ pub fn too_many_ports(file: &str, line: usize, ports: usize) -> BadInput {
         file,
         line,
         format!(
-            "{ports} ports are more than the limit of {MAX_PORTS}. Split the problem or drop ports."
+            "{ports} ports are more than the limit of {MAX_PORTS}. Split the problem or drop \
+             ports."
         ),
     )
 }

@@ -41,7 +41,7 @@ pub struct Geometry {
 
 pub enum Metric {
     Plane(Vec<[f64; 2]>),
-    Globe(Globe),
+    Globe(Box<Globe>),
     Tsplib(WeightRule, Vec<[f64; 2]>),
     Table(Table),
 }
@@ -62,7 +62,7 @@ impl Table {
         Self { file: file.into(), size, cells: vec![f64::NAN; size * size], lines }
     }
 
-    /// Of several distances for one pair, such as through a canal and around it, the shortest counts.
+    /// Of several distances for one pair, as through a canal and around it, the shortest counts.
     pub fn enter(
         &mut self,
         places: &[Place],
@@ -102,8 +102,8 @@ impl Table {
             Some(Symmetrize::Min) => return Ok(there.min(back)),
             Some(Symmetrize::Max) => return Ok(there.max(back)),
             None => format!(
-                "the distances are asymmetric: {} is {there}, but back it is {back}. Make them equal, or give \
-                 --symmetrize to use their mean.",
+                "the distances are asymmetric: {} is {there}, but back it is {back}. Make them \
+                 equal, or give --symmetrize to use their mean.",
                 pair(places, a, b)
             ),
         };
@@ -181,7 +181,8 @@ impl Source {
                 let partner =
                     self.places.iter().find(|it| it.id != place.id).map_or("any port", |it| &it.id);
                 let problem = format!(
-                    "{} has no distance from {partner} to {}, nor any other to it{hint}. Add its distances or mend its id.",
+                    "{} has no distance from {partner} to {}, nor any other to it{hint}. Add its \
+                     distances or mend its id.",
                     other.file, place.id
                 );
                 BadInput::at_line(&self.file, place.line, problem)

@@ -161,7 +161,8 @@ impl<'a> Document<'a> {
         }
         let dimension = self.needed("DIMENSION")?;
         let problem = format!(
-            "DIMENSION {} needs {needed} {noun} in {section}, which has {found}. Mend DIMENSION or the section.",
+            "DIMENSION {} needs {needed} {noun} in {section}, which has {found}. Mend DIMENSION \
+             or the section.",
             dimension.word()
         );
         Err(self.fault(dimension.line, problem))
@@ -218,7 +219,8 @@ impl<'a> Document<'a> {
             "LOWER_DIAG_ROW" | "UPPER_DIAG_COL" => |row, _| 0..row + 1,
             other => {
                 let problem = format!(
-                    "unknown EDGE_WEIGHT_FORMAT \"{other}\". Use FULL_MATRIX, or a triangle such as UPPER_ROW."
+                    "unknown EDGE_WEIGHT_FORMAT \"{other}\". Use FULL_MATRIX, or a triangle such \
+                     as UPPER_ROW."
                 );
                 return Err(self.fault(format.line, problem));
             }

@@ -4,24 +4,23 @@ use crate::analysis::{Judgement, Results, Verdict};
 use crate::experiment::{Reading, Setting};
 use crate::publication::Outputs;
 use crate::tables::wording::{setting_label, verdict_counts};
+use crate::tables::{Topic, by_setting};
 use crate::text::{counted, listed};
 
-/// Of a table with many settings, the opening repeats only the first conclusions.
-const MOST_FROM_A_TABLE: usize = 6;
+/// The opening stays short however many settings and pairs there are.
+const MOST_SETTINGS: usize = 4;
+const MOST_ABOUT_A_SETTING: usize = 6;
 
-pub fn conclusions<'a>(parts: impl IntoIterator<Item = &'a Outputs>) -> Vec<String> {
-    let mut lines = Vec::new();
-    for table in parts.into_iter().flat_map(|outputs| &outputs.tables) {
-        lines.extend(table.conclusions.iter().take(MOST_FROM_A_TABLE).map(ToString::to_string));
-        if table.conclusions.len() > MOST_FROM_A_TABLE {
-            lines.push(format!(
-                "{} more are with the table \"{}\".",
-                table.conclusions.len() - MOST_FROM_A_TABLE,
-                table.name
-            ));
-        }
-    }
-    lines
+/// The first conclusions of these tables, and whether there are more.
+pub fn conclusions<'a>(parts: impl IntoIterator<Item = &'a Outputs>) -> (Vec<Topic<'a>>, bool) {
+    let tables = parts.into_iter().flat_map(|outputs| &outputs.tables);
+    let mut topics = by_setting(tables.flat_map(|table| &table.conclusions));
+    let has_more = topics.len() > MOST_SETTINGS
+        || topics.iter().any(|topic| topic.texts.len() > MOST_ABOUT_A_SETTING);
+    topics.sort_by_key(|topic| topic.about.is_some());
+    topics.truncate(MOST_SETTINGS);
+    topics.iter_mut().for_each(|topic| topic.texts.truncate(MOST_ABOUT_A_SETTING));
+    (topics, has_more)
 }
 
 /// For each reading, how the paper's figures fare over all these experiments.

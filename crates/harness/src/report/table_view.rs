@@ -2,7 +2,8 @@
 
 use minijinja::{Value, context};
 
-use crate::tables::{Table, mark};
+use crate::tables::{Table, Topic, by_setting, mark};
+use crate::text::unbreakable;
 
 pub fn of(table: &Table) -> Value {
     let columns: Vec<usize> = (0..table.columns.len()).collect();
@@ -22,18 +23,31 @@ pub fn of(table: &Table) -> Value {
         let cell = |&column: &usize| {
             let cell = &table.rows[row][column];
             let text = if table.is_repeat(row, column) { String::new() } else { cell.shown() };
-            context! { text, class => classes[column], verdict => cell.verdict().map(|it| it.word()), mark => cell.verdict().map(mark) }
+            let (verdict, mark) = cell.verdict().map(|it| (it.word(), mark(it))).unzip();
+            context! { text, class => classes[column], verdict, mark }
         };
-        context! { opens_section => table.opens_section(row), cells => columns.iter().map(cell).collect::<Vec<_>>() }
+        let cells = Value::from_iter(columns.iter().map(cell));
+        context! { opens_section => table.opens_section(row), cells }
     };
     let headings = groups.iter().map(|(name, span)| context! { name, span => span.len() });
+    let has_headings = groups.iter().any(|(name, _)| !name.is_empty());
+    let named =
+        table.columns.iter().zip(&classes).map(|(it, class)| context! { name => it.name, class });
     context! {
         title => table.title,
         basis => table.basis,
-        groups => groups.iter().any(|(name, _)| !name.is_empty()).then(|| headings.collect::<Vec<_>>()),
-        columns => table.columns.iter().zip(&classes).map(|(column, class)| context! { name => column.name, class }).collect::<Vec<_>>(),
+        groups => has_headings.then(|| Value::from_iter(headings)),
+        columns => Value::from_iter(named),
         rows => (0..table.rows.len()).map(row).collect::<Vec<_>>(),
         legend => table.legend().join(" "),
-        findings => table.findings().map(ToString::to_string).collect::<Vec<_>>(),
+        findings => of_topics(&by_setting(table.findings())),
     }
+}
+
+pub fn of_topics(topics: &[Topic]) -> Vec<Value> {
+    let view = |topic: &Topic| {
+        let texts: Vec<String> = topic.texts.iter().map(|text| unbreakable(text)).collect();
+        context! { about => topic.about, texts }
+    };
+    topics.iter().map(view).collect()
 }

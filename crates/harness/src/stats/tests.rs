@@ -79,11 +79,11 @@ fn fishers_test_sums_the_tables_that_are_no_likelier() {
 #[test]
 fn intervals_of_shares_and_of_their_difference() {
     let cases = [
-        (share(81, 263).wilson(Z_95), 25.52885198782742, 36.620957698280004),
+        (share(81, 263).wilson(Z_95), 25.52885198782742, 36.62095769828),
         (share(0, 20).wilson(Z_95), 0.0, 16.112515805281935),
         (share(29, 29).wilson(Z_95), 88.30302015002592, 100.0),
         (newcombe(share(56, 70), share(48, 80), Z_90), 7.656419154407207, 31.364458358294384),
-        (newcombe(share(0, 100), share(5, 100), Z_90), -9.916108527905279, -1.336974410629406),
+        (newcombe(share(0, 100), share(5, 100), Z_90), -9.91610852790528, -1.336974410629406),
     ];
     for (interval, low, high) in cases {
         assert_close(interval.low, low);

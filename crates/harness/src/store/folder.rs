@@ -74,7 +74,8 @@ impl Folder {
         };
         if paths.is_empty() {
             refuse!(
-                "{} holds no stored runs: there is no {MANIFEST} in it or in its folders. Give the --out of an earlier `feederlab reproduce` or `feederlab run`.",
+                "{} holds no stored runs: there is no {MANIFEST} in it or in its folders. Give \
+                 the --out of an earlier `feederlab reproduce` or `feederlab run`.",
                 path.display()
             );
         }
@@ -113,7 +114,8 @@ impl Folder {
                 let found = differences(&earlier.manifest, &folder.manifest);
                 if !found.is_empty() {
                     refuse!(
-                        "the runs in {} and {} cannot be pooled, since these differ:\n  {}\nTake each folder by itself.",
+                        "the runs in {} and {} cannot be pooled, since these differ:\n  {}\nTake \
+                         each folder by itself.",
                         earlier.path.display(),
                         folder.path.display(),
                         found.join("\n  ")
@@ -138,7 +140,8 @@ impl Folder {
         let found = differences(&stored, &self.manifest);
         if !found.is_empty() {
             refuse!(
-                "{} holds runs of a changed experiment (stored against asked):\n  {}\nNothing was touched. Choose another --out or another name, or undo the change.",
+                "{} holds runs of a changed experiment (stored against asked):\n  {}\nNothing was \
+                 touched. Choose another --out or another name, or undo the change.",
                 self.path.display(),
                 found.join("\n  ")
             );

@@ -86,7 +86,8 @@ impl Manifest {
             if let Some(stored) = number(key).filter(|&stored| stored > ours.into() || stored == 0)
             {
                 refuse!(
-                    "{shown} has {what} {stored}, and this feederlab has {what} {ours}. Upgrade feederlab to open that folder, or use another."
+                    "{shown} has {what} {stored}, and this feederlab has {what} {ours}. Upgrade \
+                     feederlab to open that folder, or use another."
                 );
             }
         }
@@ -95,7 +96,8 @@ impl Manifest {
         match manifest.and_then(|manifest| manifest.experiment.check().map(|()| manifest)) {
             Ok(manifest) => Ok(manifest),
             Err(fault) => refuse!(
-                "{shown} is damaged ({fault}). Delete it and run the experiment again: the stored runs are checked and kept."
+                "{shown} is damaged ({fault}). Delete it and run the experiment again: the stored \
+                 runs are checked and kept."
             ),
         }
     }
@@ -134,7 +136,11 @@ impl Manifest {
     fn shared_meaning(&self) -> Value {
         let versions: serde_json::Map<_, _> =
             self.experiment.versions.iter().map(|it| (it.name.clone(), json!(it))).collect();
-        json!({ "algorithm revision": self.algorithm_revision, "instances": self.experiment.instances, "version": versions })
+        json!({
+            "algorithm revision": self.algorithm_revision,
+            "instances": self.experiment.instances,
+            "version": versions,
+        })
     }
 }
 

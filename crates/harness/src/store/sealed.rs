@@ -70,7 +70,8 @@ impl SealedFile {
         let Some(at) = checksum_place(&bytes).filter(is_sound) else { return Ok(Stored::Damaged) };
         if bytes[at - HEX_DIGITS..at] != *format!("{:016x}", self.meaning).as_bytes() {
             refuse!(
-                "{} comes from a changed experiment or another algorithm revision, and is not mixed in. Move it away, or choose another --out.",
+                "{} comes from a changed experiment or another algorithm revision, and is not \
+                 mixed in. Move it away, or choose another --out.",
                 self.path.display()
             );
         }

@@ -118,12 +118,7 @@ pub fn better(results: &Results) -> Result<Table> {
     let [version, against] =
         [pair.version, pair.against].map(|index| experiment.version_name(index));
     for sample in &results.samples {
-        let share = |measure| -> Result<String> {
-            let paper = results
-                .published(measure, None)
-                .map_or(String::new(), |it| format!(" (paper: {})", percent(it, 1)));
-            Ok(percent(sample.tally(measure, None)?.share().percent(), 1) + &paper)
-        };
+        let share = |measure| share_in_words(results, sample, measure);
         let (wins, losses, noun) =
             (share(Measure::Better(pair))?, share(Measure::Worse(pair))?, trial_noun(experiment));
         table.conclusions.push(about(
@@ -137,6 +132,12 @@ pub fn better(results: &Results) -> Result<Table> {
     Ok(table)
 }
 
+fn share_in_words(results: &Results, sample: &Sample, measure: Measure) -> Result<String> {
+    let paper = results.published(measure, None);
+    let paper = paper.map_or(String::new(), |it| format!(" (paper: {})", percent(it, 1)));
+    Ok(percent(sample.tally(measure, None)?.share().percent(), 1) + &paper)
+}
+
 pub fn three_way(results: &Results) -> Result<Table> {
     let versions = &results.experiment().versions;
     let groups = match versions.len() {
@@ -147,12 +148,18 @@ pub fn three_way(results: &Results) -> Result<Table> {
     let row = |index: usize| {
         (versions[index].name.clone(), measures.map(|measure| (measure(index), None)).into())
     };
-    percentages(
-        results,
-        "version",
-        &groups.map(String::from),
-        &(0..versions.len()).map(row).collect::<Vec<_>>(),
-    )
+    let rows: Vec<_> = (0..versions.len()).map(row).collect();
+    let mut table = percentages(results, "version", &groups.map(String::from), &rows)?;
+    for sample in results.samples.iter().filter(|_| versions.len() > 1) {
+        let best = share_in_words(results, sample, Measure::BetterThanAll(0))?;
+        let worst = share_in_words(results, sample, Measure::WorseThanAll(0))?;
+        let (name, noun, [shorter, longer, _]) =
+            (&versions[0].name, trial_noun(results.experiment()), groups);
+        let sentence =
+            format!("{name} is {shorter} in {best} of {noun}s, and {longer} in {worst}.");
+        table.conclusions.push(about(sample, sentence));
+    }
+    Ok(table)
 }
 
 pub fn paper_text(results: &Results) -> Result<Table> {

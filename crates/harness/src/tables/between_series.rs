@@ -40,11 +40,15 @@ pub fn homogeneity(results: &Results) -> Result<Table> {
         let sentence = match agreements.iter().map(|it| it.holm_p).reduce(f64::min) {
             None if count > 1 => continue,
             None => {
-                "There is one series, so none to hold it against. Solve more with --series.".into()
+                let alone =
+                    "There is one series, so none to hold it against. Solve more with --series.";
+                table.remarks.push(about(sample, alone));
+                continue;
             }
             Some(least) if differing.is_empty() => {
                 format!(
-                    "The {count} series agree: their counts of better, equal and worse are homogeneous for every pair (least {}).",
+                    "The {count} series agree: their counts of better, equal and worse are \
+                     homogeneous for every pair (least {}).",
                     p_statement(least)
                 )
             }
@@ -54,6 +58,9 @@ pub fn homogeneity(results: &Results) -> Result<Table> {
         };
         table.conclusions.push(about(sample, sentence));
     }
-    table.add_note("Pearson's χ² test of each series' counts of better, equal and worse. Where an expected count is below 5, p comes from seeded simulation.");
+    table.add_note(
+        "Pearson's χ² test of each series' counts of better, equal and worse. Where an expected \
+         count is below 5, p comes from seeded simulation.",
+    );
     Ok(table)
 }

@@ -58,8 +58,10 @@ pub fn feeder_trend(results: &Results) -> Result<Table> {
         }
     }
     table.add_note(format!(
-        "The gain is in percent of the two lengths' mean, and is positive where the first version is shorter. The slope is in points of gain a feeder, fitted for each {} that is feasible \
-         at every M_max. A trend is a signed-rank p below 0.05 on the slopes, after Holm's correction over the pairs.",
+        "The gain is in percent of the two lengths' mean, and is positive where the first version \
+         is shorter. The slope is in points of gain a feeder, fitted for each {} that is feasible \
+         at every M_max. A trend is a signed-rank p below 0.05 on the slopes, after Holm's \
+         correction over the pairs.",
         trial_noun(experiment)
     ));
     Ok(table)
@@ -93,7 +95,8 @@ fn conclusion(family: &Family, trends: &[Trend], least_feasible: f64) -> Stateme
         percent((least_feasible * 10.0).floor() / 10.0, 1),
     );
     let text = format!(
-        "As M_max goes from {fewest} to {most} and d_max shrinks, the gain {}. The lowest feasibility rate is {feasible}.",
+        "As M_max goes from {fewest} to {most} and d_max shrinks, the gain {}. The lowest \
+         feasibility rate is {feasible}.",
         parts.join("; it ")
     );
     Statement { about: Some(setting_label(&family.name)), text }

@@ -33,7 +33,10 @@ pub fn gains(results: &Results) -> Result<Table> {
         }
         table.conclusions.extend(by_budget(sample, results.margin)?);
     }
-    table.add_note(format!("The gain is 100 (1 - length / the other's length), averaged over the {noun}s where both are feasible."));
+    table.add_note(format!(
+        "The gain is 100 (1 - length / the other's length), averaged over the {noun}s where both \
+         are feasible."
+    ));
     Ok(table)
 }
 

@@ -15,7 +15,7 @@ pub mod wording;
 
 use anyhow::Result;
 
-pub use model::{Cell, Statement, Table, mark, meaning};
+pub use model::{Cell, Statement, Table, Topic, by_setting, mark, meaning};
 
 use crate::analysis::{Measure, Results};
 use crate::experiment::{TableKind, TableSpec};

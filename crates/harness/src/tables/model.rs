@@ -107,6 +107,23 @@ impl fmt::Display for Statement {
     }
 }
 
+/// The statements about one setting, or about none.
+pub struct Topic<'a> {
+    pub about: Option<&'a str>,
+    pub texts: Vec<&'a str>,
+}
+
+pub fn by_setting<'a>(statements: impl IntoIterator<Item = &'a Statement>) -> Vec<Topic<'a>> {
+    let mut topics: Vec<Topic> = Vec::new();
+    for Statement { about, text } in statements {
+        match topics.iter_mut().find(|topic| topic.about == about.as_deref()) {
+            Some(topic) => topic.texts.push(text),
+            None => topics.push(Topic { about: about.as_deref(), texts: vec![text] }),
+        }
+    }
+    topics
+}
+
 #[derive(Debug, Clone)]
 pub struct Column {
     /// Neighbours with the same group share a heading. It may be empty.
@@ -166,7 +183,10 @@ impl Table {
 
     /// Whether a column holds words, which are set flush left.
     pub fn is_wordy(&self, column: usize) -> bool {
-        let is_word = |cell: &Cell| matches!(cell, Cell::Text(text) if text != "all" && text.parse::<u32>().is_err());
+        let is_word = |cell: &Cell| match cell {
+            Cell::Text(text) => text != "all" && text.parse::<u32>().is_err(),
+            _ => false,
+        };
         self.cells_in(column).any(is_word)
             && self.cells_in(column).all(|cell| matches!(cell, Cell::Text(_) | Cell::Empty))
     }

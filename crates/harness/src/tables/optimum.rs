@@ -68,8 +68,9 @@ pub fn gap(results: &Results) -> Result<Table> {
         table.conclusions.extend(conclusion.map(|sentence| about(sample, sentence)));
     }
     table.add_note(format!(
-        "The gap is the mean excess over the optimum, on the {noun}s where every version is feasible. Where the shortest single tour breaks \
-         a limit or is not proven, only a lower bound is known: those rows overstate the gap."
+        "The gap is the mean excess over the optimum, on the {noun}s where every version is \
+         feasible. Where the shortest single tour breaks a limit or is not proven, only a lower \
+         bound is known: those rows overstate the gap."
     ));
     note_series_left_out(&mut table, results);
     Ok(table)
@@ -120,7 +121,10 @@ pub fn stream_spread(results: &Results) -> Result<Table> {
     table.add_columns("", ["instances", "feasible runs"]);
     table.add_columns("gap % over all runs", ["least", "5 %", "median", "95 %", "most"]);
     table.add_columns("mean gap %", ["best run", "worst run"]);
-    table.add_note("A gap is a run's excess over the optimum. The last columns average each instance's best and worst run.");
+    table.add_note(
+        "A gap is a run's excess over the optimum. The last columns average each instance's best \
+         and worst run.",
+    );
     let cells = |spread: &Spread| {
         let gaps = spread
             .quantiles
@@ -132,7 +136,8 @@ pub fn stream_spread(results: &Results) -> Result<Table> {
     let sentence = |spread: &Spread, size| {
         let [least, _, median, high, most] = spread.quantiles.map(|gap| percent(gap, 1));
         format!(
-            "at N = {size} runs end {least} to {most} above the optimum, half within {median} and 19 in 20 within {high}"
+            "at N = {size} runs end {least} to {most} above the optimum, half within {median} and \
+             19 in 20 within {high}"
         )
     };
     by_version_and_size(&mut table, results, Sample::spread, cells, sentence)?;
@@ -146,9 +151,10 @@ pub fn reruns_needed(results: &Results) -> Result<Table> {
         table.add_columns(&target, ["median", "75 %", "90 %", "pooled", "too few"]);
     }
     table.add_note(
-        "Each instance's own hit rate p gives ln 0.05 / ln (1 - p) re-runs; the columns are quantiles over instances. \"Pooled\" uses one rate \
-         for all, and understates what most need. \"Too few\" counts the instances that need more re-runs than were made, shown by >: for \
-         those, the runs are too few to tell.",
+        "Each instance's own hit rate p gives ln 0.05 / ln (1 - p) re-runs; the columns are \
+         quantiles over instances. \"Pooled\" uses one rate for all, and understates what most \
+         need. \"Too few\" counts the instances that need more re-runs than were made, shown by \
+         >: for those, the runs are too few to tell.",
     );
     let measured = |sample: &Sample, version, size| {
         Ok(sample
@@ -177,7 +183,8 @@ pub fn reruns_needed(results: &Results) -> Result<Table> {
             )
         });
         format!(
-            "at N = {size} the median instance needs {to_reach} to reach the optimum and {to_near} to come within {NEAR} %"
+            "at N = {size} the median instance needs {to_reach} to reach the optimum and \
+             {to_near} to come within {NEAR} %"
         )
     };
     by_version_and_size(&mut table, results, measured, cells, sentence)?;

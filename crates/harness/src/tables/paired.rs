@@ -52,9 +52,10 @@ fn tests(results: &Results, by_size: bool) -> Result<Table> {
         }
     }
     table.add_note(format!(
-        "{DIFFERENCE} Its interval is a bootstrap. Equivalent: that \
-         interval lies within {} % either way. Otherwise better or worse: the signed-rank p is below 0.05 after Holm's correction over \
-         all pairs and sizes of the setting. Wins, ties, losses and the sign test count infeasible routes too.",
+        "{DIFFERENCE} Its interval is a bootstrap. Equivalent: that interval lies within {} % \
+         either way. Otherwise better or worse: the signed-rank p is below 0.05 after Holm's \
+         correction over all pairs and sizes of the setting. Wins, ties, losses and the sign test \
+         count infeasible routes too.",
         trimmed(results.margin, 6)
     ));
     Ok(table)
@@ -88,7 +89,8 @@ fn in_words(sample: &Sample, test: &PairedTest, margin: f64) -> String {
     if (test.feasible as u64) < test.ties.total {
         let sign = p_statement(test.sign_p);
         text += &format!(
-            ". The verdict rests on the {} of {all} where both are feasible; on all, the sign test gives {sign}",
+            ". The verdict rests on the {} of {all} where both are feasible; on all, the sign \
+             test gives {sign}",
             grouped(test.feasible as u64)
         );
     }
@@ -127,6 +129,9 @@ pub fn friedman(results: &Results) -> Result<Table> {
             );
         }
     }
-    table.add_note("Rank 1 is the shortest route. The test is corrected for ties; its p-values are not corrected for their number.");
+    table.add_note(
+        "Rank 1 is the shortest route. The test is corrected for ties; its p-values are not \
+         corrected for their number.",
+    );
     Ok(table)
 }

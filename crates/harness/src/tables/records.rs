@@ -14,7 +14,8 @@ fn header(names: &str) -> Vec<String> {
 /// `None` if no experiment is held against the paper.
 pub fn verdicts<'a>(all: impl IntoIterator<Item = &'a Results>) -> Result<Option<Vec<u8>>> {
     let mut rows = vec![header(
-        "source protocol measure version against ports value sample setting ours our_sample verdict p holm_p experiment",
+        "source protocol measure version against ports value sample setting ours our_sample \
+         verdict p holm_p experiment",
     )];
     for sample in all.into_iter().flat_map(|results| &results.samples) {
         for judgement in &sample.judgements {
@@ -52,8 +53,9 @@ pub fn verdicts<'a>(all: impl IntoIterator<Item = &'a Results>) -> Result<Option
 
 pub fn comparison(results: &Results) -> Result<Vec<u8>> {
     let mut rows = vec![header(
-        "setting version against ports wins ties losses sign_p signed_rank_p holm_p verdict both_feasible rank_biserial \
-         mean_difference low_90 high_90 low_95 high_95 wins_low wins_high ties_low ties_high losses_low losses_high",
+        "setting version against ports wins ties losses sign_p signed_rank_p holm_p verdict \
+         both_feasible rank_biserial mean_difference low_90 high_90 low_95 high_95 wins_low \
+         wins_high ties_low ties_high losses_low losses_high",
     )];
     let experiment = results.experiment();
     for sample in &results.samples {

@@ -63,7 +63,13 @@ pub fn sensitivity(results: &Results) -> Result<Table> {
     }
     let counts = || results.samples.iter().map(differing);
     if let (Some(fewest), Some(most), true) = (counts().min(), counts().max(), published > 0) {
-        table.conclusions.push(format!("Depending on the setting, from {fewest} to {most} of the paper's {published} cells differ.").into());
+        table.conclusions.push(
+            format!(
+                "Depending on the setting, from {fewest} to {most} of the paper's {published} \
+                 cells differ."
+            )
+            .into(),
+        );
     }
     Ok(table)
 }

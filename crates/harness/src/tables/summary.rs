@@ -32,7 +32,10 @@ pub fn summary(results: &Results) -> Result<Table> {
         }
         table.remarks.extend(unequal_budgets(sample)?);
     }
-    table.add_note(format!("Mean lengths are over the {noun}s where every version is feasible. For lns, generations are its iterations."));
+    table.add_note(format!(
+        "Mean lengths are over the {noun}s where every version is feasible. For lns, generations \
+         are its iterations."
+    ));
     Ok(table)
 }
 
@@ -78,7 +81,8 @@ pub fn range(results: &Results) -> Result<Table> {
                 });
                 let longer = percent(spread(shortest, longest).unwrap_or_default(), 1);
                 let sentence = format!(
-                    "On one instance the longest run is {longer} longer than the shortest. The mean length is {}.",
+                    "On one instance the longest run is {longer} longer than the shortest. The \
+                     mean length is {}.",
                     listed(means)
                 );
                 table.conclusions.push(about(sample, sentence));
@@ -97,10 +101,14 @@ pub fn range(results: &Results) -> Result<Table> {
         table.add_row(head.into_iter().chain(cells(range.shortest, range.longest, range.mean)));
     }
     table.add_note(format!(
-        "An instance is named series/N/number; at most the first {MOST_INSTANCES_IN_A_RANGE} are listed. The spread is the longest length's excess over the shortest."
+        "An instance is named series/N/number; at most the first {MOST_INSTANCES_IN_A_RANGE} are \
+         listed. The spread is the longest length's excess over the shortest."
     ));
     if !published.is_empty() {
-        table.add_note("The paper's instance is unpublished and is not ours, so only the spreads can be compared.");
+        table.add_note(
+            "The paper's instance is unpublished and is not ours, so only the spreads can be \
+             compared.",
+        );
     }
     Ok(table)
 }

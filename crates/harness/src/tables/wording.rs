@@ -7,7 +7,8 @@ use crate::analysis::{Judgement, Measure, Results, Sample, Verdict};
 use crate::experiment::{CompareBy, Experiment, Pair, Reading, Setting};
 use crate::text::{counted, fixed, grouped, listed, trimmed};
 
-pub const DIFFERENCE: &str = "The difference is in percent of the two lengths' mean, and is positive where the first version is shorter.";
+pub const DIFFERENCE: &str = "The difference is in percent of the two lengths' mean, and is \
+                              positive where the first version is shorter.";
 
 /// `Table 1. Title` for an output named `table-1`; otherwise the title.
 pub fn numbered(name: &str, title: &str) -> String {

@@ -39,7 +39,8 @@ fn one_version_on_one_instance_of_two_ports() {
 fn infeasible_routes_count_as_wins_and_ties_but_in_no_mean_or_optimum() {
     let lab = with_every_output(
         "instances = { sizes = [8], count = 6 }\ndefaults = { d_max_factor = 0.05 }\n\
-         version = [{ name = 'a', rate = 1 }, { name = 'b', rate = 100 }, { name = 'c', lns = true }]",
+         version = [{ name = 'a', rate = 1 }, { name = 'b', rate = 100 }, \
+         { name = 'c', lns = true }]",
     );
     lab.run("export results --out csv");
     assert!(lab.rows("csv/runs.csv").iter().all(|run| run["feasible"] == "false"));

@@ -139,8 +139,12 @@ impl Answer<'_> {
             let each = |texts: &[String]| {
                 tour.iter().map(|&port| texts[usize::from(port)].clone()).collect::<Vec<_>>()
             };
-            json!({ "length": self.tour_length(tour), "ports": each(&self.network.ids), "names": each(&self.network.names) })
+            let (ports, names) = (each(&self.network.ids), each(&self.network.names));
+            json!({ "length": self.tour_length(tour), "ports": ports, "names": names })
         };
+        let method = best.map(|best| best.method).or(self.request.methods.last().copied());
+        let attempt = |it| json!({ "length": feasible_length(it), "method": it.method.word() });
+        let Limits { min_tour, max_tour, .. } = self.limits;
         json!({
             "length": best.and_then(feasible_length),
             "feasible": best.is_some(),
@@ -148,12 +152,12 @@ impl Answer<'_> {
             "optimal": best.is_some_and(|best| self.is_optimal(best)),
             "limits_bind": bound.is_none_or(|bound| bound.limits_bind),
             "proven_impossible": bound.is_none(),
-            "method": best.map(|best| best.method).or(self.request.methods.last().copied()).map(|method| method.word()),
-            "methods": self.outcome.attempts.iter().map(|it| json!({ "method": it.method.word(), "length": feasible_length(it) })).collect::<Vec<_>>(),
+            "method": method.map(|method| method.word()),
+            "methods": self.outcome.attempts.iter().map(attempt).collect::<Vec<_>>(),
             "seed": self.request.seed,
             "hub": self.network.ids[0],
             "unit": self.network.unit,
-            "limits": { "feeders": self.feeders(), "min_tour": self.limits.min_tour, "max_tour": self.limits.max_tour },
+            "limits": { "feeders": self.feeders(), "min_tour": min_tour, "max_tour": max_tour },
             "tours": best.iter().flat_map(|best| best.route.tours()).map(tour).collect::<Vec<_>>(),
         })
     }

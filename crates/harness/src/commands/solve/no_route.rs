@@ -31,7 +31,8 @@ fn proven(answer: &Answer, proof: Impossible) -> String {
             let port =
                 if name == id { format!("The port {name}") } else { format!("{name} ({id})") };
             format!(
-                "{port} is out of reach: the shortest way there and back is {}, and a tour may be {max_tour}. Raise --max-tour to at least {}.",
+                "{port} is out of reach: the shortest way there and back is {}, and a tour may be \
+                 {max_tour}. Raise --max-tour to at least {}.",
                 answer.with_unit(round_trip),
                 length_rounded(round_trip, f64::ceil)
             )
@@ -46,7 +47,8 @@ fn proven(answer: &Answer, proof: Impossible) -> String {
             let feeders =
                 answer.feeders().map_or("The feeders".into(), |most| counted(most, "feeder"));
             format!(
-                "{feeders} cannot call at all ports on tours of at most {max_tour}. Raise --feeders or --max-tour."
+                "{feeders} cannot call at all ports on tours of at most {max_tour}. Raise \
+                 --feeders or --max-tour."
             )
         }
     }

@@ -11,7 +11,10 @@ const PAGE_CHARACTERS: usize = 94;
 const PAGE_ROWS: usize = 42;
 
 /// Sets a character where the engine knows it, and otherwise its code point.
-const ANY_CHARACTER: &str = r"\providecommand{\feederlabchar}[2]{\ifdefined\Umathcode#1\else\ifcsname u8:\detokenize{#1}\endcsname#1\else[U+#2]\fi\fi}";
+const ANY_CHARACTER: &str = concat!(
+    r"\providecommand{\feederlabchar}[2]{\ifdefined\Umathcode#1\else",
+    r"\ifcsname u8:\detokenize{#1}\endcsname#1\else[U+#2]\fi\fi}",
+);
 
 pub fn latex(table: &Table) -> String {
     let layout = Layout::new(table, PAGE_CHARACTERS);
