@@ -37,13 +37,12 @@ def measure(*arguments: object) -> Measured:
         return Measured(seconds, usage.ru_maxrss * unit / 1e6, output.read())
 
 
-def show(name: str, runs: list[Measured], remark: str = "") -> float:
-    """Prints and returns the median time."""
+def show(name: str, runs: list[Measured], remark: str = "") -> None:
+    """Prints the median time, its range and the peak memory."""
     times = [run.seconds for run in runs]
     median, peak = statistics.median(times), max(run.megabytes for run in runs)
     spread = f"({min(times):.2f} to {max(times):.2f})" if len(runs) > 1 else ""
-    print(f"{name:<42}{median:8.2f} s {spread:<18}{peak:6.0f} MB  {remark}".rstrip(), flush=True)
-    return median
+    print(f"{name:<42}{median:8.2f} s {spread:<20}{peak:6.0f} MB  {remark}".rstrip(), flush=True)
 
 
 def table_1(work: Path) -> None:
@@ -52,9 +51,12 @@ def table_1(work: Path) -> None:
         for threads, measured in runs.items():
             out = work / f"{repeat}-{threads}"
             measured.append(measure(*ONE_READING, "--threads", threads, "--out", out))
-    one = show("Table 1, one reading, 1 thread", runs[1])
-    two = show("Table 1, one reading, 2 threads", runs[2])
-    print(f"Two threads are {one / two:.2f} times as fast as one.")
+    show("Table 1, one reading, 1 thread", runs[1])
+    show("Table 1, one reading, 2 threads", runs[2])
+    # Each run is held against its neighbour in time, as a shared machine's speed drifts.
+    ratios = [one.seconds / two.seconds for one, two in zip(runs[1], runs[2], strict=True)]
+    spread = f"{min(ratios):.2f} to {max(ratios):.2f}"
+    print(f"Two threads are {statistics.median(ratios):.2f} ({spread}) times as fast as one.")
 
 
 def paper(work: Path) -> None:
@@ -71,11 +73,14 @@ def optima(work: Path) -> None:
 
 
 def scale(work: Path) -> None:
-    for series, repeats in [(1, 7), (10, 3), (100, 1)]:
-        outs = [work / f"{series}-{repeat}" for repeat in range(repeats)]
-        runs = [measure(*ONE_READING, "--series", f"1-{series}", "--out", out) for out in outs]
-        each = statistics.median(run.seconds for run in runs) / series
-        show(f"Table 1 of {series} series", runs, f"{each:.2f} s a series")
+    runs: dict[int, list[Measured]] = {1: [], 10: [], 100: []}
+    # The sizes take turns, as a shared machine's speed drifts.
+    for series in [1, 1, 10, 1, 1, 100, 1, 1, 10] * 3:
+        out = work / f"{series}-{len(runs[series])}"
+        runs[series].append(measure(*ONE_READING, "--series", f"1-{series}", "--out", out))
+    for series, measured in runs.items():
+        each = statistics.median(run.seconds for run in measured) / series
+        show(f"Table 1 of {series} series", measured, f"{each:.2f} s a series")
     stored = [*ONE_READING, "--series", "1-100", "--out", work / "100-0"]
     show("Table 1 from 100 stored series", [measure(*stored)])
     show("compare on 100 series, with optima", [measure("compare", work / "100-0")])
