@@ -79,7 +79,7 @@ pub(super) fn gains(sample: &Sample) -> Result<Option<Drawing>> {
     let caption = format!("{DIFFERENCE} With 95 % bootstrap intervals.");
     Ok(drawing(
         vec![(String::new(), rows.collect(), Some(0.0))],
-        "mean difference in length, %",
+        "the first is shorter by, mean %",
         "",
         caption,
     ))

@@ -62,14 +62,27 @@ fn caption(sample: &Sample, example: &Example, favoured: usize) -> String {
         return which;
     }
     let gains = listed(example.gains.iter().map(|&(other, gain)| {
-        format!("{} than {}", shorter_or_longer(gain), experiment.version_name(other))
+        let other = experiment.version_name(other);
+        match gain {
+            0.0 => format!("as long as {other}"),
+            _ => format!("{} than {other}", shorter_or_longer(gain)),
+        }
     }));
-    format!(
-        "{which} It is picked, not typical: of the {} with {} ports{}, {} gains most here, and is \
-         {gains}.",
+    let among = format!(
+        "of the {} with {} ports{}",
         counted(example.candidates, trial_noun(experiment)),
         case.key.ports,
         if example.others_tie { " where the other versions tie" } else { "" },
-        experiment.version_name(favoured)
-    )
+    );
+    let name = experiment.version_name(favoured);
+    if example.gains.iter().all(|&(_, gain)| gain > 0.0) {
+        format!(
+            "{which} It is picked, not typical: {among}, {name} gains most here, and is {gains}."
+        )
+    } else {
+        format!(
+            "{which} In none {among} is {name} shorter than every other version. This is the first \
+             where it does best, and there it is {gains}."
+        )
+    }
 }

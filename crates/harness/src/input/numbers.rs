@@ -55,3 +55,39 @@ pub fn read(text: &str) -> Option<Reading> {
 pub fn plain(text: &str) -> Option<f64> {
     read(text).map(|(Reading::Certain(value, _) | Reading::Either(value, _))| value)
 }
+
+/// How to take numbers such as `1,234` and `1.234`.
+#[derive(Debug, Clone, Copy)]
+pub enum DecimalMark {
+    Known(char),
+    /// Nothing shows the mark, and nothing speaks against a point.
+    LikelyPoint,
+    Unknown,
+}
+
+impl DecimalMark {
+    /// Takes the numbers in each of a file's opening columns.
+    pub fn of(columns: &[Vec<Reading>], delimiter: u8) -> Self {
+        let cells = || columns.iter().flatten();
+        let shows =
+            |mark| cells().any(|&it| matches!(it, Reading::Certain(_, m) if m == Some(mark)));
+        let is_doubtful = |it: &Reading, mark| matches!(*it, Reading::Either(_, m) if m == mark);
+        // Whole hundreds beside 1.075 are how a column looks with points for thousands.
+        let looks_grouped = |column: &Vec<Reading>| {
+            column.iter().any(|it| is_doubtful(it, '.'))
+                && column.iter().any(|it| matches!(it, Reading::Certain(100.0..1000.0, None)))
+        };
+        match (shows('.'), shows(',')) {
+            (true, false) => Self::Known('.'),
+            (false, true) => Self::Known(','),
+            // Semicolons are what spreadsheets write where the comma marks decimals.
+            (false, false) if delimiter == b';' && cells().any(|it| is_doubtful(it, ',')) => {
+                Self::Known(',')
+            }
+            (false, false) if delimiter != b',' && columns.iter().any(looks_grouped) => {
+                Self::Unknown
+            }
+            _ => Self::LikelyPoint,
+        }
+    }
+}

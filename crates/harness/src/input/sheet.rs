@@ -3,7 +3,7 @@
 use feeder_core::MAX_PORTS;
 
 use super::degrees;
-use super::numbers::{self, Reading};
+use super::numbers::{self, DecimalMark, Reading};
 use crate::error::BadInput;
 use crate::text::{is_unprintable, shortened};
 
@@ -87,14 +87,14 @@ pub struct Sheet {
     pub file: String,
     /// Never empty, and no row is blank.
     pub rows: Vec<Row>,
-    decimal_mark: Option<char>,
+    decimal_mark: DecimalMark,
 }
 
 impl Sheet {
     pub fn new(
         file: &str,
         mut rows: Vec<Row>,
-        decimal_mark: Option<char>,
+        decimal_mark: DecimalMark,
     ) -> Result<Self, BadInput> {
         rows.retain(|row| row.width() > 0 && !row.is_comment());
         if rows.is_empty() {
@@ -127,24 +127,11 @@ impl Sheet {
         let by_spaces = 2 * splits_a_row(&by_mark) < rows_count || numbers_with(&by_mark) == 0;
         let delimiter = if by_spaces && numbers_with(&b' ') > rows_count { b' ' } else { by_mark };
         let rows: Vec<Row> = split(text, delimiter).collect();
-        let cells =
-            || rows.iter().take(20 * OPENING_ROWS).flat_map(|row| row.cells().take(OPENING_ROWS));
-        let shows = |mark: char| {
-            let mut readings = cells().filter_map(numbers::read);
-            readings.any(|it| matches!(it, Reading::Certain(_, Some(shown)) if shown == mark))
+        let column = |at| {
+            rows.iter().take(20 * OPENING_ROWS).filter_map(move |row| numbers::read(row.cell(at)))
         };
-        let is_doubtful =
-            |cell, mark| matches!(numbers::read(cell), Some(Reading::Either(_, it)) if it == mark);
-        let decimal_mark = match (shows('.'), shows(',')) {
-            (true, false) => Some('.'),
-            (false, true) => Some(','),
-            // Semicolons are what spreadsheets write where the comma marks decimals.
-            (false, false) if delimiter == b';' && cells().any(|cell| is_doubtful(cell, ',')) => {
-                Some(',')
-            }
-            _ => None,
-        };
-        Self::new(file, rows, decimal_mark)
+        let columns: Vec<_> = (0..OPENING_ROWS).map(|at| column(at).collect()).collect();
+        Self::new(file, rows, DecimalMark::of(&columns, delimiter))
     }
 
     pub fn fault(&self, row: &Row, problem: impl std::fmt::Display) -> BadInput {
@@ -161,16 +148,15 @@ impl Sheet {
         let cell = row.cell(column);
         let problem = match (numbers::read(cell), self.decimal_mark) {
             (Some(Reading::Certain(value, _)), _) => return Ok(value),
-            (Some(Reading::Either(value, mark)), Some(decimal)) if mark != decimal => {
-                return Ok((value * 1000.0).round());
+            (Some(Reading::Either(value, mark)), DecimalMark::Known(decimal)) => {
+                return Ok(if mark == decimal { value } else { (value * 1000.0).round() });
             }
-            (Some(Reading::Either(_, ',')), None) => {
-                format!(
-                    "is \"{cell}\", whose comma may mark decimals or thousands. Write it with a \
-                     decimal point and no comma."
-                )
-            }
-            (Some(Reading::Either(value, _)), _) => return Ok(value),
+            (Some(Reading::Either(value, '.')), DecimalMark::LikelyPoint) => return Ok(value),
+            (Some(Reading::Either(value, _)), _) => format!(
+                "is \"{cell}\", whose mark may be for decimals or thousands. Write it as \
+                 {value:.4} or as {:.0}.",
+                value * 1000.0
+            ),
             (None, _) => not_a_number(cell),
         };
         Err(self.fault(row, format!("{} {problem}", what())))

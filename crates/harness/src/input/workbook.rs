@@ -6,6 +6,7 @@ use std::io::Cursor;
 use calamine::{DataRef, Reader, Xlsx, XlsxError};
 
 use super::File;
+use super::numbers::DecimalMark;
 use super::sheet::{Row, Sheet};
 use crate::error::BadInput;
 
@@ -24,7 +25,7 @@ pub fn read(file: &File, notes: &mut Vec<String>) -> Result<Sheet, BadInput> {
         );
         BadInput::in_file(&file.name, problem)
     })?;
-    Sheet::new(&file.name, rows, None)
+    Sheet::new(&file.name, rows, DecimalMark::LikelyPoint)
 }
 
 fn first_rows(file: &File, notes: &mut Vec<String>) -> Result<Vec<Row>, XlsxError> {

@@ -88,3 +88,11 @@ fn a_comma_that_may_mark_thousands_is_not_guessed() {
     assert_eq!(upper(&list("2,5").unwrap())[0], 1.25);
     assert_refused(list("2"), &["line 2", "decimals or thousands"]);
 }
+
+#[test]
+fn a_point_that_may_mark_thousands_is_not_guessed() {
+    let list = |other: &str| read(format!("from;to;nm\nA;B;1.250\nA;C;{other}\nB;C;1.100"));
+    assert_eq!(upper(&list("700,5").unwrap())[0], 1250.0);
+    assert_eq!(upper(&list("2.125").unwrap())[0], 1.25);
+    assert_refused(list("700"), &["line 2", "decimals or thousands", "1.2500 or as 1250"]);
+}
