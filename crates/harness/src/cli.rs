@@ -158,7 +158,8 @@ pub struct Compare {
     #[arg(long, value_name = "PERCENT", default_value_t = DEFAULT_MARGIN)]
     #[arg(value_parser = not_negative, allow_negative_numbers = true)]
     pub margin: f64,
-    /// The root for the tables and the report [default: DIR itself; with several, results]
+    /// The root for the tables and the report [default: DIR itself; with several, results, or
+    /// results/pooled if runs are stored there]
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
 }
@@ -285,9 +286,12 @@ fn not_negative(text: &str) -> Result<f64, &'static str> {
     text.parse()
         .ok()
         .filter(|value: &f64| value.is_finite() && *value >= 0.0)
-        .ok_or("give a number that is 0 or more")
+        .ok_or("give a number that is 0 or more, written as 1500 or 0.5")
 }
 
 fn positive(text: &str) -> Result<f64, &'static str> {
-    not_negative(text).ok().filter(|&value| value > 0.0).ok_or("give a number above 0")
+    not_negative(text)
+        .ok()
+        .filter(|&value| value > 0.0)
+        .ok_or("give a number above 0, written as 1500 or 0.5")
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::ControlFlow;
 
 use anyhow::Result;
-use feeder_core::{Cost, FailCounter, Ga, HUB, Port, Problem, Route, Stream, lns};
+use feeder_core::{Cost, FailCounter, Ga, HUB, Port, Problem, Route, Stream, lns_paced};
 
 use crate::experiment::{Experiment, InstanceKey, Solver, Step};
 use crate::plan::{Block, Task};
@@ -133,8 +133,8 @@ impl<'a> Schedule<'a> {
     }
 }
 
-/// One run's route and generations. The observer sees each better route of the GA, and the last
-/// of `lns`.
+/// One run's route and generations. The observer sees each better route, and may end a run of
+/// the GA.
 pub fn solve_once(
     ga: &Ga,
     problem: &Problem,
@@ -148,8 +148,14 @@ pub fn solve_once(
             (run.route, run.generations)
         }
         Solver::Lns { iterations } => {
-            let route = lns(problem, stream, iterations);
-            let _ = observer(iterations as u32, route.cost());
+            let mut seen = None;
+            let route = lns_paced(problem, stream, |done, best| {
+                if let Some(cost) = best.filter(|_| best != seen) {
+                    let _ = observer(done.min(iterations) as u32, cost);
+                }
+                seen = best;
+                done as f64 / iterations as f64
+            });
             (route, iterations as u32)
         }
     }

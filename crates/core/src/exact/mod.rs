@@ -42,7 +42,7 @@ pub fn shortest_tour(problem: &Problem, mut go_on: impl FnMut(u64) -> bool) -> S
     };
     let one_feeder = Problem { distances, feeders: 1, min_tour: 0, max_tour: Length::MAX / 2 };
     let spent =
-        |done| if go_on(0) { done as f64 / (OPENING_ITERATIONS * ports) as f64 } else { 1.0 };
+        |done, _| if go_on(0) { done as f64 / (OPENING_ITERATIONS * ports) as f64 } else { 1.0 };
     let opening = lns_paced(&one_feeder, Stream::new(0, 0, 0, 0), spent);
     let mut tour = opening.tours().concat();
     let (mut lower_bound, mut complete): (Length, _) = (length_of(&tour), true);

@@ -26,12 +26,18 @@ const MOST_EXTRA_ROUNDS: usize = 4;
 
 /// Searches for a short route for a number of iterations. Equal streams give equal routes.
 pub fn lns(problem: &Problem, stream: Stream, iterations: u64) -> Route {
-    lns_paced(problem, stream, |done| done as f64 / iterations.max(1) as f64)
+    lns_paced(problem, stream, |done, _| done as f64 / iterations.max(1) as f64)
 }
 
-/// Searches until `spent`, which is given the iterations made, says that the whole budget has gone.
-/// It returns the share spent, from 0 to 1, and so may follow a clock.
-pub fn lns_paced(problem: &Problem, stream: Stream, mut spent: impl FnMut(u64) -> f64) -> Route {
+/// Searches until `spent` says that the whole budget has gone.
+///
+/// At least every 50 iterations it is given their number and the best cost so far. It returns the
+/// share spent, from 0 to 1, and so may follow a clock.
+pub fn lns_paced(
+    problem: &Problem,
+    stream: Stream,
+    mut spent: impl FnMut(u64, Option<Cost>) -> f64,
+) -> Route {
     let mut search = Search {
         problem: *problem,
         neighbours: Neighbours::new(problem.distances),
@@ -44,10 +50,12 @@ pub fn lns_paced(problem: &Problem, stream: Stream, mut spent: impl FnMut(u64) -
     let rounds = (600 / problem.distances.ports()).clamp(1, 30);
     let (mut round, mut extra_rounds) = (1, 0);
     while round <= rounds {
-        let (start, end) = (spent(search.iterations), round as f64 / rounds as f64);
+        let (start, end) = (spent(search.iterations, search.best()), round as f64 / rounds as f64);
         let may_give_up = problem.min_tour > 0 && extra_rounds < MOST_EXTRA_ROUNDS;
-        let mut share =
-            |done| if start < end { (spent(done) - start) / (end - start) } else { 1.0 };
+        let mut share = |done, best| {
+            let spent = spent(done, best);
+            if start < end { (spent - start) / (end - start) } else { 1.0 }
+        };
         match search.anneal(&mut share, may_give_up) {
             Ending::Cooled => round += 1,
             Ending::GaveUp => extra_rounds += 1,
@@ -71,6 +79,10 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    fn best(&self) -> Option<Cost> {
+        (self.best_cost < Cost::WORST).then_some(self.best_cost)
+    }
+
     /// The number of tours for a new round. Under d_min a tour is too dear to open or close by
     /// small steps, so later rounds try numbers near the best route's.
     fn choose_tours(&mut self) -> Option<usize> {
@@ -83,7 +95,11 @@ impl Search<'_> {
         (!is_free).then(|| fewest + self.stream.below(most - fewest + 1))
     }
 
-    fn anneal(&mut self, spent: &mut dyn FnMut(u64) -> f64, may_give_up: bool) -> Ending {
+    fn anneal(
+        &mut self,
+        spent: &mut dyn FnMut(u64, Option<Cost>) -> f64,
+        may_give_up: bool,
+    ) -> Ending {
         let (problem, mut penalties) = (self.problem, Penalties::START);
         let mut plan = Plan::new(problem, self.choose_tours());
         // Iterations between looks at the budget, the temperature and the penalties.
@@ -95,7 +111,7 @@ impl Search<'_> {
         let length: i64 = plan.tours.iter().map(|tour| tour.length).sum();
         let mean_leg = length as f64 / problem.distances.ports() as f64;
         loop {
-            let share = spent(self.iterations);
+            let share = spent(self.iterations, self.best());
             if share.is_nan() || share >= 1.0 {
                 return Ending::Cooled;
             }

@@ -32,6 +32,11 @@ pub fn text_width(text: &str, size: f64) -> f64 {
     size * text.chars().map(|c| advance(c).unwrap_or(1.0)).sum::<f64>()
 }
 
+/// Whether the embedded font, from which PNG and PDF are made, has every letter.
+pub fn has_letters_for(text: &str) -> bool {
+    text.chars().all(|c| FACE.as_ref().is_some_and(|face| face.glyph_index(c).is_some()))
+}
+
 /// The text, cut short with an ellipsis if it is wider than `room`.
 pub fn clipped(text: &str, size: f64, room: f64) -> String {
     let cuts =

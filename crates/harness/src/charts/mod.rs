@@ -12,6 +12,7 @@ mod model;
 mod theme;
 
 pub use axis::Axis;
+pub use canvas::has_letters_for;
 pub use formats::{Format, write_all_formats};
 pub use model::{Chart, Mark, Panel, Point};
 pub use theme::Style;

@@ -1,6 +1,6 @@
 //! `feederlab compare`: statistics between versions and between series.
 
-use std::path::Path;
+use std::path::PathBuf;
 
 use anyhow::Result;
 
@@ -30,10 +30,8 @@ pub fn compare(arguments: &Compare) -> Result<()> {
             listed(&names)
         ));
     }
-    let root = arguments
-        .out
-        .as_deref()
-        .or((arguments.folders.len() > 1).then_some(Path::new(DEFAULT_ROOT)));
+    let root = arguments.out.clone().or_else(|| (arguments.folders.len() > 1).then(pooled_root));
+    let root = root.as_deref();
     let mut sources: Vec<Source> =
         groups.into_iter().map(|group| Source::new(group, root)).collect();
     let mut outs = Vec::new();
@@ -53,6 +51,9 @@ pub fn compare(arguments: &Compare) -> Result<()> {
         print_statements(
             chapter.comparison.iter().flat_map(|it| &it.tables).flat_map(Table::findings),
         )?;
+        if chapter.results.experiment().pairs.is_empty() {
+            console::warn("there is one version, so none to test it against. Add a [[version]].");
+        }
         if chapter
             .results
             .samples
@@ -69,4 +70,10 @@ pub fn compare(arguments: &Compare) -> Result<()> {
         }
     }
     print_paths(&[("Report", report_in(report_folder))])
+}
+
+/// Pooled tables must not replace those that describe the runs in the default root.
+fn pooled_root() -> PathBuf {
+    let root = PathBuf::from(DEFAULT_ROOT);
+    if Folder::paths_in(&root).is_ok() { root.join("pooled") } else { root }
 }

@@ -40,6 +40,10 @@ pub fn gather(folders: Vec<Folder>) -> Result<Results> {
 pub fn publish(sources: Vec<Source>, folder: &Path) -> Result<Vec<Chapter>> {
     files::prepare_folder(folder)?;
     let (mut chapters, mut omissions) = (Vec::new(), Vec::new());
+    let mend = match sources.iter().any(|source| source.folders.len() > 1) {
+        true => "If these folders hold shards, join them with `feederlab merge` first.",
+        false => "Finish the runs with the command that began them.",
+    };
     for source in sources {
         let results = gather(source.folders)?;
         omissions.extend(results.omissions.clone());
@@ -50,10 +54,7 @@ pub fn publish(sources: Vec<Source>, folder: &Path) -> Result<Vec<Chapter>> {
         }
     }
     if chapters.is_empty() {
-        bail!(
-            "no series is whole, so there is nothing to tabulate. Finish the runs with the \
-             command that began them."
-        );
+        bail!("no series is whole, so there is nothing to tabulate. {mend}");
     }
     write_verdicts(folder, chapters.iter().map(|chapter| &chapter.results))?;
     files::write(&report_in(folder), report::html(&chapters, &omissions, &command_line())?)?;

@@ -4,18 +4,19 @@ use std::ops::ControlFlow;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use feeder_core::{Cost, Problem};
+use feeder_core::{Cost, HUB, Port, Problem};
 
 use super::publishing::{print_paths, print_table};
 use crate::cli::Show;
 use crate::error::{BadInput, refuse};
 use crate::experiment::{InstanceKey, Instances, SeriesList};
 use crate::figures::{DrawnRoute, Trace, convergence, route_map};
+use crate::input::Network;
 use crate::runs::{Run, RunResult, Schedule, solve_once, stream_of, tours_of};
 use crate::store::{Census, Folder};
 use crate::tables::{Cell, Table, dialect, wording};
 use crate::text::{file_name, length, listed};
-use crate::{charts, files};
+use crate::{charts, console, files};
 
 /// An instance in a folder.
 struct Found {
@@ -87,14 +88,9 @@ pub fn show(arguments: &Show) -> Result<()> {
             Cell::Count(generations.into()),
             improvements.last().map_or(Cell::Empty, |last| Cell::Count(last.0.into())),
         ]);
-        table.remarks.push(
-            format!("{}: {}", version.name, run.route.replace('|', " | ").replace('-', " ")).into(),
-        );
-        routes.push(DrawnRoute {
-            name: version.name.clone(),
-            quality: run.result.quality,
-            tours: tours_of(&run.route),
-        });
+        let tours = tours_of(&run.route);
+        table.remarks.push(format!("{}: {}", version.name, route_by_ids(&network, &tours)).into());
+        routes.push(DrawnRoute { name: version.name.clone(), quality: run.result.quality, tours });
         traces.push(Trace { name: version.name.clone(), improvements, generations });
     }
     if routes.is_empty() {
@@ -103,8 +99,9 @@ pub fn show(arguments: &Show) -> Result<()> {
             arguments.run.unwrap_or_default()
         );
     }
+    let file = experiment.instances.file(key).map_or(String::new(), |it| format!(" ({})", it.name));
     table.title = format!(
-        "{}: series {series}, {} ports, instance {}",
+        "{}: series {series}, {} ports, instance {}{file}",
         experiment.name, key.ports, key.instance
     );
     let (setting_label, [d_min, d_max]) =
@@ -128,13 +125,23 @@ pub fn show(arguments: &Show) -> Result<()> {
     files::write(&out.join(name("convergence.csv")), dialect::csv(&data)?)?;
     let routes =
         charts::write_all_formats(&out, &name("routes"), &route_map(&network, &routes).svg()?)?;
-    print_paths(&[
-        ("Routes", routes),
-        (
-            "Progress",
-            charts::write_all_formats(&out, &name("convergence"), &convergence(&traces).svg()?)?,
-        ),
-    ])
+    print_paths(&[("Routes", routes)])?;
+    if traces.iter().all(|trace| trace.improvements.is_empty()) {
+        return console::say("No run found a feasible route, so there is no progress to draw.");
+    }
+    let svg = convergence(&traces).svg()?;
+    print_paths(&[("Progress", charts::write_all_formats(&out, &name("convergence"), &svg)?)])
+}
+
+fn route_by_ids(network: &Network, tours: &[Vec<Port>]) -> String {
+    // Names may hold spaces, and numbers read best without arrows.
+    let between =
+        if network.ids.iter().any(|id| id.contains(char::is_alphabetic)) { " → " } else { " " };
+    let stops = |tour: &Vec<Port>| {
+        let ports = [&[HUB], &tour[..], &[HUB]].concat();
+        ports.iter().map(|&port| &*network.ids[usize::from(port)]).collect::<Vec<_>>().join(between)
+    };
+    tours.iter().map(stops).collect::<Vec<_>>().join(" | ")
 }
 
 fn find(path: &Path, arguments: &Show) -> Result<Found> {

@@ -13,6 +13,10 @@ pub type Parsed<T> = Result<T, BadInput>;
 
 const LONGEST_NAME: usize = 100;
 
+/// The file's own keys that hold a value and no table.
+pub const TOP_VALUES: [&str; 7] =
+    ["name", "title", "description", "series", "protocol", "compare_by", "pairs"];
+
 #[derive(Clone, Copy)]
 pub struct Document<'a> {
     pub file: &'a str,
@@ -142,16 +146,25 @@ impl<'a> Field<'a> {
             self.value.get_ref().as_table().ok_or_else(|| self.expected("a table of keys"))?;
         if let Some(key) = table.keys().find(|key| !keys.contains(&key.get_ref().as_ref())) {
             let problem = format!(
-                "unknown key \"{}\" in {}. Did you mean \"{}\"? Valid keys: {}.",
+                "unknown key \"{}\" in {}. {} Valid keys: {}.",
                 shortened(key.get_ref(), 40),
                 self.key,
-                nearest(key.get_ref(), keys.iter().copied()).unwrap_or_default(),
+                hint_for(key.get_ref(), keys),
                 keys.join(", ")
             );
             return Err(self.document.fault(key.span().start, problem));
         }
         Ok(Fields { whole: self, table })
     }
+}
+
+fn hint_for(unknown: &str, keys: &[&str]) -> String {
+    // TOML puts a key into whichever table was opened last.
+    if TOP_VALUES.contains(&unknown) {
+        return "If it is for the whole experiment, move it above the first [table].".into();
+    }
+    let meant = if unknown.eq_ignore_ascii_case("m_max") { "feeders" } else { unknown };
+    format!("Did you mean \"{}\"?", nearest(meant, keys.iter().copied()).unwrap_or_default())
 }
 
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::fields::{Document, Field, Fields, Parsed};
+use super::fields::{Document, Field, Fields, Parsed, TOP_VALUES};
 use super::outputs::{self, Scope};
 use super::{
     CompareBy, Experiment, Pair, SeriesList, Version, instances, published, setting, version,
@@ -10,22 +10,8 @@ use super::{
 use crate::files;
 use crate::input::{File, decode_unicode};
 
-const KEYS: [&str; 14] = [
-    "name",
-    "title",
-    "description",
-    "series",
-    "protocol",
-    "compare_by",
-    "pairs",
-    "instances",
-    "defaults",
-    "setting",
-    "grid",
-    "version",
-    "table",
-    "figure",
-];
+const TOP_TABLES: [&str; 7] =
+    ["instances", "defaults", "setting", "grid", "version", "table", "figure"];
 
 pub fn load(path: &Path) -> Parsed<Experiment> {
     parse(path, &decode_unicode(&File::read(path)?)?)
@@ -36,7 +22,8 @@ pub fn parse(path: &Path, text: &str) -> Parsed<Experiment> {
     let shown = path.display().to_string();
     let document = Document { file: &shown, text };
     let root = document.parse()?;
-    let file = Field { document, key: "the file", value: &root }.table(&KEYS)?;
+    let file = Field { document, key: "the file", value: &root }
+        .table(&[TOP_VALUES, TOP_TABLES].concat())?;
 
     let stem = || {
         path.file_stem()
@@ -45,13 +32,10 @@ pub fn parse(path: &Path, text: &str) -> Parsed<Experiment> {
             .replace(crate::text::is_unprintable, " ")
     };
     let name = file.optional("name", Field::name)?.unwrap_or_else(stem);
-    let protocols = published::protocols();
-    let protocol = file
-        .optional("protocol", |it| it.one_of(&protocols))?
-        .map(|index| protocols[index].to_owned());
     let (instances, settings) =
         (instances::read(file, files::folder_of(path))?, setting::read_all(file)?);
     let versions = version::read_all(file)?;
+    let protocol = file.optional("protocol", |it| read_protocol(it, &versions))?;
     let scope =
         Scope { versions: &versions, sizes: &instances.sizes(), has_protocol: protocol.is_some() };
     Ok(Experiment {
@@ -71,6 +55,18 @@ pub fn parse(path: &Path, text: &str) -> Parsed<Experiment> {
         settings,
         versions,
     })
+}
+
+fn read_protocol(field: Field, versions: &[Version]) -> Parsed<String> {
+    let protocols = published::protocols();
+    let protocol = protocols[field.one_of(&protocols)?];
+    if !versions.iter().any(|it| published::FIGURES.iter().any(|row| row.version == it.name)) {
+        return Err(field.fault(
+            "the paper's figures are for versions named v, v1 and v100, and there is none. Rename \
+             yours, or remove this line.",
+        ));
+    }
+    Ok(protocol.into())
 }
 
 fn read_series(field: Field) -> Parsed<SeriesList> {

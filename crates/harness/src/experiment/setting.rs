@@ -120,6 +120,11 @@ impl Setting {
     fn set(&mut self, field: Field) -> Parsed<()> {
         let ports = 1..=MAX_PORTS as u32;
         match field.key {
+            key if KEYS.contains(&key) && field.value.get_ref().is_array() => {
+                return Err(
+                    field.fault(format!("{key} takes one value here. Put a list in [grid]."))
+                );
+            }
             "population" => self.population = field.whole(8..=8192)? as usize,
             "merging_probability" => self.merging_probability = field.number()?,
             "max_generations" => self.max_generations = field.whole(1..=100_000_000)?,

@@ -37,7 +37,8 @@ fn drawing(
     caption: String,
 ) -> Option<Drawing> {
     let mut data = Table::with_keys(&["panel", "row", "value"]);
-    let count = forests.iter().map(|forest| forest.1.len()).max().filter(|&count| count > 0)?;
+    forests.iter().flat_map(|forest| &forest.1).find_map(|row| row.estimate)?;
+    let count = forests.iter().map(|forest| forest.1.len()).max()?;
     let panel = |(title, rows, line): Forest| {
         let (mut marks, mut values): (Vec<_>, Vec<_>) =
             line.map(|at| (Mark::Upright(at), at)).into_iter().unzip();

@@ -9,6 +9,7 @@ mod matrix_frame;
 mod network;
 mod numbers;
 mod ports;
+mod precision;
 mod sheet;
 mod source;
 #[cfg(test)]

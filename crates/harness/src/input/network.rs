@@ -3,6 +3,7 @@
 use feeder_core::{Distances, random_ports};
 
 use super::Options;
+use super::precision::spoiling_pair;
 use super::source::{Defaults, Geometry, Metric, Place, Source, refuse_repeated_ids};
 use crate::error::BadInput;
 use crate::text::{counted, listed, nearest};
@@ -74,6 +75,19 @@ impl Network {
                 BadInput::in_file(&source.file, format!("{error}. Scale the coordinates down."))
             })
         })?;
+        if matches!(source.metric, Metric::Table(_)) {
+            let given = |a: usize, b: usize| {
+                source.between(order[a], order[b], options.symmetrize).unwrap_or_default()
+            };
+            if let Some((a, b)) = spoiling_pair(&distances, given) {
+                let fault = format!(
+                    "is so long ({:e}) that the others would lose digits beside it. To forbid a \
+                     leg, give it only a little more than a whole route's length.",
+                    given(a, b)
+                );
+                return Err(source.fault_in_pair(order[a], order[b], &fault));
+            }
+        }
         if matches!(source.metric, Metric::Globe(_)) {
             notes.push(
                 "Distances are geodesic and ignore land. For real sea distances, give --distances."

@@ -155,11 +155,22 @@ impl Source {
         }
     }
 
-    pub fn between(&self, a: usize, b: usize, rule: Option<Symmetrize>) -> Result<f64, BadInput> {
-        let (places, a, b) = match &self.within {
+    /// The metric's own ports, and where two of ours stand among them.
+    fn in_metric(&self, a: usize, b: usize) -> (&[Place], usize, usize) {
+        match &self.within {
             Some((places, index)) => (places, index[a], index[b]),
             None => (&self.places, a, b),
-        };
+        }
+    }
+
+    pub fn fault_in_pair(&self, a: usize, b: usize, fault: &str) -> BadInput {
+        let (places, a, b) = self.in_metric(a, b);
+        let file = if let Metric::Table(table) = &self.metric { &table.file } else { &self.file };
+        BadInput::at_line(file, places[a].line, format!("{} {fault}", pair(places, a, b)))
+    }
+
+    pub fn between(&self, a: usize, b: usize, rule: Option<Symmetrize>) -> Result<f64, BadInput> {
+        let (places, a, b) = self.in_metric(a, b);
         Ok(match &self.metric {
             Metric::Plane(points) => {
                 libm::hypot(points[a][0] - points[b][0], points[a][1] - points[b][1])

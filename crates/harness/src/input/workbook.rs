@@ -9,6 +9,7 @@ use super::File;
 use super::numbers::DecimalMark;
 use super::sheet::{Row, Sheet};
 use crate::error::BadInput;
+use crate::text::is_unprintable;
 
 /// The signatures of a ZIP archive and of the old binary Office formats.
 const SIGNATURES: [&[u8]; 2] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0"];
@@ -19,16 +20,17 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 }
 
 pub fn read(file: &File, notes: &mut Vec<String>) -> Result<Sheet, BadInput> {
-    let rows = first_rows(file, notes).map_err(|error| {
+    let (name, rows) = first_rows(file, notes).map_err(|error| {
         let problem = format!(
             "this is not a readable .xlsx workbook ({error}). Save it again as .xlsx or as CSV."
         );
         BadInput::in_file(&file.name, problem)
     })?;
-    Sheet::new(&file.name, rows, DecimalMark::LikelyPoint)
+    Sheet::new(&name, rows, DecimalMark::LikelyPoint)
 }
 
-fn first_rows(file: &File, notes: &mut Vec<String>) -> Result<Vec<Row>, XlsxError> {
+/// The rows, and what to call them in messages.
+fn first_rows(file: &File, notes: &mut Vec<String>) -> Result<(String, Vec<Row>), XlsxError> {
     let mut workbook = Xlsx::new(Cursor::new(&file.bytes))?;
     let names = workbook.sheet_names();
     for name in &names {
@@ -44,19 +46,17 @@ fn first_rows(file: &File, notes: &mut Vec<String>) -> Result<Vec<Row>, XlsxErro
             rows.entry(row).or_default().push(((column as usize).min(MOST_COLUMNS), text));
         }
         if !rows.is_empty() {
+            let mut shown = file.name.clone();
             if names.len() > 1 {
-                notes.push(format!(
-                    "{} has several sheets; the first filled one was read.",
-                    file.name
-                ));
+                let sheet = format!("\"{}\"", name.replace(is_unprintable, " "));
+                notes.push(format!("{shown} has several sheets; only {sheet} was read."));
+                shown += &format!(" (its first filled sheet, {sheet})");
             }
-            return Ok(rows
-                .into_iter()
-                .map(|(row, cells)| dense(row as usize + 1, &cells))
-                .collect());
+            let rows = rows.into_iter().map(|(row, cells)| dense(row as usize + 1, &cells));
+            return Ok((shown, rows.collect()));
         }
     }
-    Ok(Vec::new())
+    Ok((file.name.clone(), Vec::new()))
 }
 
 fn dense(line: usize, cells: &[(usize, String)]) -> Row {

@@ -144,10 +144,11 @@ impl<'a> Workshop<'a> {
             }),
             &Job::Lns { chain } => {
                 let spent = budget.meter(budget::lns_iterations(ports));
-                let route =
-                    lns_paced(self.problem, Stream::new(self.seed, 0, 1, chain as u64), |done| {
-                        report(spent(done))
-                    });
+                let route = lns_paced(
+                    self.problem,
+                    Stream::new(self.seed, 0, 1, chain as u64),
+                    |done, _| report(spent(done)),
+                );
                 Done::Route(Attempt { method: MethodName::Lns, route })
             }
         }

@@ -35,6 +35,13 @@ pub struct Folder {
 impl Folder {
     /// The folder under `root` where these runs belong. Nothing is written.
     pub fn for_runs(root: &Path, manifest: Manifest) -> Result<Self> {
+        if root.join(MANIFEST).is_file() {
+            refuse!(
+                "{} is one experiment's folder. Give --out the results root that holds it: {}.",
+                root.display(),
+                files::folder_of(root).display()
+            );
+        }
         let folder = Self::at(Self::path_under(root, &manifest.experiment), manifest);
         folder.stored_manifest()?;
         Ok(folder)

@@ -11,6 +11,7 @@ use crate::error::refuse;
 use crate::experiment::{Experiment, SeriesList};
 use crate::files;
 use crate::plan::Shard;
+use crate::text::{listed, shortened};
 
 const FORMAT_VERSION: u32 = 1;
 
@@ -162,12 +163,13 @@ pub fn differences(first: &Manifest, second: &Manifest) -> Vec<String> {
 }
 
 fn compare(place: &str, first: &Value, second: &Value, found: &mut Vec<String>) {
-    let shown = |value: &Value| {
-        if value.is_null() {
-            "absent".into()
-        } else {
-            crate::text::shortened(&value.to_string(), 60)
+    let shown = |value: &Value| match value {
+        Value::Null => "absent".into(),
+        Value::Object(_) => "present".into(),
+        Value::Array(items) if items.iter().any(Value::is_object) => {
+            listed(items.iter().filter_map(|it| it["name"].as_str()))
         }
+        _ => shortened(&value.to_string(), 60),
     };
     match (first, second) {
         _ if first == second => {}
@@ -177,10 +179,13 @@ fn compare(place: &str, first: &Value, second: &Value, found: &mut Vec<String>) 
             }
         }
         (Value::Array(a), Value::Array(b)) if a.len() == b.len() && a[0].is_object() => {
-            a.iter()
-                .zip(b)
-                .zip(1..)
-                .for_each(|((a, b), at)| compare(&format!("{place} {at}"), a, b, found));
+            for ((a, b), at) in a.iter().zip(b).zip(1..) {
+                let name = a["name"].as_str().unwrap_or_default();
+                compare(&format!("{place} {at} ({name})"), a, b, found);
+            }
+        }
+        _ if let Some(file) = place.strip_suffix(" copies") => {
+            found.push(format!("{file}: the file or its distances have other contents"));
         }
         _ => found.push(format!("{place}: {} against {}", shown(first), shown(second))),
     }

@@ -121,15 +121,22 @@ pub fn better(results: &Results) -> Result<Table> {
         let share = |measure| share_in_words(results, sample, measure);
         let (wins, losses, noun) =
             (share(Measure::Better(pair))?, share(Measure::Worse(pair))?, trial_noun(experiment));
-        table.conclusions.push(about(
-            sample,
-            format!(
-                "{version} is shorter than {against} in {wins} of {noun}s, and longer in {losses}."
-            ),
-        ));
+        let sentence = format!(
+            "{version} is shorter than {against} in {wins} of {noun}s, and longer in {losses}."
+        );
+        table.conclusions.push(about_outcomes(sample, sentence));
         table.remarks.extend(unequal_budgets(sample)?);
     }
     Ok(table)
+}
+
+/// A conclusion is also quoted apart from its table, so it carries its own caveat.
+fn about_outcomes(sample: &Sample, sentence: String) -> Statement {
+    let all_feasible = sample.trials.iter().all(|trial| sample.is_feasible(trial));
+    about(
+        sample,
+        sentence + if all_feasible { "" } else { " Infeasible routes rank by violation." },
+    )
 }
 
 fn share_in_words(results: &Results, sample: &Sample, measure: Measure) -> Result<String> {
@@ -157,7 +164,7 @@ pub fn three_way(results: &Results) -> Result<Table> {
             (&versions[0].name, trial_noun(results.experiment()), groups);
         let sentence =
             format!("{name} is {shorter} in {best} of {noun}s, and {longer} in {worst}.");
-        table.conclusions.push(about(sample, sentence));
+        table.conclusions.push(about_outcomes(sample, sentence));
     }
     Ok(table)
 }

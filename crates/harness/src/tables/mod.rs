@@ -41,6 +41,10 @@ pub fn build(results: &Results, spec: &TableSpec) -> Result<Table> {
         TableKind::FeederTrend => feeder_trend::feeder_trend(results),
         TableKind::Sensitivity => sensitivity::sensitivity(results),
     }?;
+    // The feeder trend has feasibility rates of its own.
+    if spec.kind != TableKind::FeederTrend {
+        table.remarks.extend(results.samples.iter().filter_map(wording::infeasible_trials));
+    }
     table.notes.extend(wording::readings(results));
     Ok(Table {
         name: spec.name.clone(),

@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::model::{Cell, Table};
 use super::wording::{about, percent, trial_noun};
 use crate::analysis::{NEAR, Needed, Reference, Results, Sample, Spread};
-use crate::text::{grouped, listed};
+use crate::text::{counted, grouped, listed};
 
 const PROVEN_ONLY: &str = "Only instances whose optimum is proven count.";
 
@@ -61,9 +61,9 @@ pub fn gap(results: &Results) -> Result<Table> {
                         percent(hits.at(None).percent()?, 1)
                     ))
                 });
-            let (each, count) = (listed(each), grouped(gaps[0].0.at(None).count));
+            let (each, count) = (listed(each), counted(gaps[0].0.at(None).count as usize, noun));
             conclusion = conclusion.or((!each.is_empty())
-                .then(|| format!("Over {count} {noun}s the mean gap to the {word} is {each}.")));
+                .then(|| format!("Over {count} the mean gap to the {word} is {each}.")));
         }
         table.conclusions.extend(conclusion.map(|sentence| about(sample, sentence)));
     }

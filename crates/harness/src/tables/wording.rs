@@ -106,8 +106,10 @@ pub fn unequal_budgets(sample: &Sample) -> Result<Option<Statement>> {
         let mean = |measure: fn(usize) -> Measure| {
             sample.tally(measure(version), None).map(|it| it.mean().unwrap_or_default())
         };
-        let (runs, generations) =
-            (trimmed(mean(Measure::Runs)?, 1), grouped(mean(Measure::Generations)?.round() as u64));
+        let (runs, generations) = (
+            trimmed(mean(Measure::Runs)?, 1),
+            grouped(mean(Measure::Generations)?.round_ties_even() as u64),
+        );
         budgets.push(format!(
             "{runs} ({generations}) for {}",
             sample.experiment.version_name(version)
@@ -136,4 +138,20 @@ pub fn main_events(experiment: &Experiment) -> Vec<(Measure, String)> {
     wins.into_iter()
         .chain(experiment.pairs.last().map(|&pair| (Measure::Equal(pair), event(pair, "ties"))))
         .collect()
+}
+
+/// How many trials have an infeasible route, where "shorter" cannot be taken at its word.
+pub fn infeasible_trials(sample: &Sample) -> Option<Statement> {
+    let count = sample.trials.iter().filter(|trial| !sample.is_feasible(trial)).count();
+    let all = counted(sample.trials.len(), trial_noun(&sample.experiment));
+    let mend = match count == sample.trials.len() {
+        true => " That leaves no lengths to compare: widen the limits, or allow more feeders.",
+        false => "",
+    };
+    let text = format!(
+        "In {} of {all} a version found no feasible route. There, the route with less violation \
+         counts as the shorter, and means leave them out.{mend}",
+        grouped(count as u64)
+    );
+    (count > 0).then(|| about(sample, text))
 }

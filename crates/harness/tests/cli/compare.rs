@@ -96,3 +96,17 @@ fn runs_whose_settings_differ_are_not_pooled() {
     lab.run("run small.toml --series 2 --out b");
     lab.refuses("compare a b", &["cannot be pooled", "population: 80 against 40"]);
 }
+
+#[test]
+fn pooled_tables_leave_those_of_the_default_root_alone() {
+    let lab = Lab::small();
+    lab.run("run small.toml");
+    lab.run("run small.toml --series 2 --out other");
+    let before = lab.files("results/small");
+    assert_has(&lab.run("compare results other").out, &["results/pooled/report.html"]);
+    assert!(lab.files("results/small") == before);
+    lab.refuses(
+        "merge other --out results/small",
+        &["one experiment's folder", "holds it: results"],
+    );
+}

@@ -2,11 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use crate::lab::{Lab, Row, SMALL, assert_has, assert_same, real};
+use crate::lab::{Lab, Row, SMALL, assert_has, assert_same, in_project, real};
 
 #[test]
 fn a_mistake_is_refused_with_its_line_before_any_work() {
-    let mistakes: [(&str, &str, &[&str]); 11] = [
+    let mistakes: [(&str, &str, &[&str]); 14] = [
+        ("population = 80", "m_max = 3", &["line 8", "Did you mean \"feeders\"?"]),
+        ("population = 80", "population = [40, 80]", &["line 8", "[grid]"]),
+        ("count = 20", "series = 3", &["line 5", "move it above"]),
         ("population = 80", "populaton = 80", &["line 8", "Did you mean \"population\"?"]),
         ("population = 80", "population = 81", &["line 8", "multiple of 8"]),
         ("population = 80", "merging_probability = 1.5", &["line 8", "from 0 to 1"]),
@@ -120,4 +123,50 @@ fn a_written_out_experiment_is_the_built_in_one_and_an_edited_one_is_kept() {
     lab.edit("mine/sweep.toml", "count = 100", "count = 5");
     assert_has(&lab.run("experiments --out mine").err, &["sweep.toml", "is kept"]);
     assert_has(&lab.read("mine/sweep.toml"), &["count = 5"]);
+}
+
+#[test]
+fn a_protocol_needs_one_of_the_papers_versions() {
+    let lab = Lab::new();
+    lab.write("mine.toml", "protocol = 'sweep'\nversion = [{ name = 'mine', rate = 1 }]");
+    lab.refuses("run mine.toml", &["line 1", "v, v1 and v100"]);
+}
+
+#[test]
+fn outputs_say_when_no_route_is_feasible() {
+    let lab = Lab::new();
+    let text = "instances = { sizes = [10], count = 5 }\ndefaults = { d_max_factor = 0.05 }\n\
+                version = [{ name = 'a', rate = 1 }, { name = 'b', rate = 100 }]";
+    lab.write("tight.toml", text);
+    assert_has(&lab.run("run tight.toml").out, &["In 5 of 5 instances", "widen the limits"]);
+    assert!(!lab.path("results/tight/figures/gains.default.svg").exists());
+    assert_has(&lab.run("show results --ports 10 --instance 1").out, &["no progress to draw"]);
+}
+
+#[test]
+fn a_users_file_is_replayed_by_name_and_is_named_when_it_changes() {
+    let lab = Lab::new();
+    lab.copy_in(&in_project("examples"), "examples");
+    let file = "{ file = 'examples/black-sea.csv', hub = 'Odesa', feeders = 4, max_tour = 1500 }";
+    let text = format!("instances.files = [{file}]\nversion = [{{ name = 'lns', lns = true }}]");
+    lab.write("own.toml", text);
+    lab.run("run own.toml");
+    let shown = lab.run("show results --ports 18 --instance 1").out;
+    assert_has(&shown, &["(black-sea.csv)", "lns: Odesa →"]);
+    lab.edit("examples/black-sea.csv", "41.01", "41.02");
+    lab.refuses("run own.toml", &["(black-sea.csv)", "other contents"]);
+}
+
+#[test]
+fn the_progress_of_lns_falls_to_its_stored_length() {
+    let lab = Lab::new();
+    let text = "instances = { sizes = [80], count = 1 }\nversion = [{ name = 'lns', lns = true }]";
+    lab.write("own.toml", text);
+    lab.run("run own.toml");
+    lab.run("show results --ports 80 --instance 1");
+    let steps = lab.rows("results/own/show/default.s1.n80.i1.convergence.csv");
+    let lengths: Vec<f64> = steps.iter().map(|row| real(&row["length"])).collect();
+    assert!(lengths.len() > 1 && lengths.is_sorted_by(|a, b| a > b), "{lengths:?}");
+    let stored = real(&lab.runs("results")[0]["length"]);
+    assert!((lengths[lengths.len() - 1] - stored).abs() < 0.01);
 }

@@ -110,10 +110,10 @@ impl Answer<'_> {
             return format!("{shown}, so this route is optimal.");
         }
         let excess = 100.0 * (best.route.cost().length as f64 / bound.length as f64 - 1.0);
-        let excess = if excess.is_finite() {
-            format!(" This route is {} % above it.", fixed(excess, 2))
-        } else {
-            String::new()
+        let excess = match excess {
+            ..0.01 => " This route is less than 0.01 % above it.".into(),
+            ..f64::INFINITY => format!(" This route is {} % above it.", fixed(excess, 2)),
+            _ => String::new(),
         };
         let caveat = match (bound.limits_bind, bound.is_complete) {
             (true, _) => {

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use feeder_core::{Limits, Problem};
 
-use crate::charts::Format;
+use crate::charts::{Format, has_letters_for};
 use crate::cli::Solve;
 use crate::error::{NoRoute, refuse};
 use crate::figures::{DrawnRoute, route_map};
@@ -64,6 +64,13 @@ pub fn solve(arguments: &Solve) -> Result<()> {
             quality: Quality::of(&problem, &best.route),
             tours: best.route.tours().into(),
         };
+        let lacking = network.names.iter().find(|name| !has_letters_for(name));
+        if let Some(name) = lacking.filter(|_| format != Format::Svg) {
+            console::warn(&format!(
+                "the plot's font lacks letters of \"{name}\". Draw a .svg, which a browser shows in \
+                 its own fonts."
+            ));
+        }
         files::write(path, format.convert(&route_map(&network, &[drawn]).svg()?)?)?;
         console::inform(&format!("Plot: {}", path.display()));
     }

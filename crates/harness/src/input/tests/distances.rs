@@ -96,3 +96,14 @@ fn a_point_that_may_mark_thousands_is_not_guessed() {
     assert_eq!(upper(&list("2.125").unwrap())[0], 1.25);
     assert_refused(list("700"), &["line 2", "decimals or thousands", "1.2500 or as 1250"]);
 }
+
+#[test]
+fn a_forbidden_leg_may_not_round_the_others_away() {
+    let matrix = |huge: &str| {
+        read(format!(",A,B,C,D\nA,0,5.25,{huge},4\nB,5.25,0,3,6\nC,{huge},3,0,2\nD,4,6,2,0"))
+    };
+    assert_eq!(upper(&matrix("999999999").unwrap())[0], 5.25);
+    for huge in ["1e9", "1e15"] {
+        assert_refused(matrix(huge), &["line 2", "from A to C", "forbid a leg"]);
+    }
+}
