@@ -45,7 +45,7 @@ pub use error::InvalidParameter;
 pub use exact::{ShortestTour, shortest_tour};
 pub use ga::{Ga, Parameters, Run, Stop};
 pub use instance::random_ports;
-pub use lns::{lns, lns_paced};
+pub use lns::{lns, lns_observed, lns_paced};
 pub use penalty::PenaltyRate;
 pub use problem::{Limits, Problem};
 pub use route::{Cost, Route};

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::ControlFlow;
 
 use anyhow::Result;
-use feeder_core::{Cost, FailCounter, Ga, HUB, Port, Problem, Route, Stream, lns_paced};
+use feeder_core::{Cost, FailCounter, Ga, HUB, Port, Problem, Route, Stream, lns_observed};
 
 use crate::experiment::{Experiment, InstanceKey, Solver, Step};
 use crate::plan::{Block, Task};
@@ -148,13 +148,8 @@ pub fn solve_once(
             (run.route, run.generations)
         }
         Solver::Lns { iterations } => {
-            let mut seen = None;
-            let route = lns_paced(problem, stream, |done, best| {
-                if let Some(cost) = best.filter(|_| best != seen) {
-                    let _ = observer(done.min(iterations) as u32, cost);
-                }
-                seen = best;
-                done as f64 / iterations as f64
+            let route = lns_observed(problem, stream, iterations, |done, cost| {
+                let _ = observer(done as u32, cost);
             });
             (route, iterations as u32)
         }
@@ -181,4 +176,9 @@ pub fn tours_of(route: &str) -> Vec<Vec<Port>> {
             .collect()
     };
     route.split('|').map(ports).collect()
+}
+
+/// A tour's ports, from the hub and back to it.
+pub fn round_trip(tour: &[Port]) -> impl Iterator<Item = Port> {
+    [HUB].into_iter().chain(tour.iter().copied()).chain([HUB])
 }

@@ -50,6 +50,10 @@ pub fn is_unprintable(c: char) -> bool {
     c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}')
 }
 
+pub fn printable(text: &str) -> String {
+    text.replace(is_unprintable, " ")
+}
+
 /// The start of a text, short enough for a message or a label.
 pub fn shortened(text: &str, most: usize) -> String {
     if text.chars().count() <= most {

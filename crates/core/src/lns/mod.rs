@@ -26,7 +26,25 @@ const MOST_EXTRA_ROUNDS: usize = 4;
 
 /// Searches for a short route for a number of iterations. Equal streams give equal routes.
 pub fn lns(problem: &Problem, stream: Stream, iterations: u64) -> Route {
-    lns_paced(problem, stream, |done, _| done as f64 / iterations.max(1) as f64)
+    lns_observed(problem, stream, iterations, |_, _| {})
+}
+
+/// Searches as [`lns`] does, and gives `observer` the iterations made and the cost whenever it
+/// finds that the best route has improved.
+pub fn lns_observed(
+    problem: &Problem,
+    stream: Stream,
+    iterations: u64,
+    mut observer: impl FnMut(u64, Cost),
+) -> Route {
+    let mut seen = None;
+    lns_paced(problem, stream, |done, best| {
+        if let Some(cost) = best.filter(|_| best != seen) {
+            observer(done.min(iterations), cost);
+        }
+        seen = best;
+        done as f64 / iterations.max(1) as f64
+    })
 }
 
 /// Searches until `spent` says that the whole budget has gone.

@@ -105,6 +105,10 @@ impl Sample {
         self.versions().all(|version| self.result(trial, version).quality.violation == 0.0)
     }
 
+    pub fn infeasible_count(&self) -> usize {
+        self.trials.iter().filter(|trial| !self.is_feasible(trial)).count()
+    }
+
     /// The stored route of a trial's version.
     pub fn route(&self, trial: &Trial, version: usize) -> Result<String> {
         let case = &self.cases[trial.case];

@@ -10,7 +10,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::model::Point;
 use super::theme::{FONT, INK, PAPER};
-use crate::text::is_unprintable;
+use crate::text::printable;
 
 /// Plotters takes whole coordinates, so it gets finer ones.
 const FINE: f64 = 4.0;
@@ -132,6 +132,6 @@ impl Canvas<'_> {
         let lowered =
             [at[0], at[1] + if matches!(anchor, Anchor::Upward) { 0.0 } else { 0.08 * size }];
         let style = font.color(&INK).pos(Pos::new(side, VPos::Center));
-        Ok(self.0.draw_text(&text.replace(is_unprintable, " "), &style, fine(lowered))?)
+        Ok(self.0.draw_text(&printable(text), &style, fine(lowered))?)
     }
 }

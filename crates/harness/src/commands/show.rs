@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use feeder_core::{Cost, HUB, Port, Problem};
+use feeder_core::{Cost, Port, Problem};
 
 use super::publishing::{print_paths, print_table};
 use crate::cli::Show;
@@ -12,7 +12,7 @@ use crate::error::{BadInput, refuse};
 use crate::experiment::{InstanceKey, Instances, SeriesList};
 use crate::figures::{DrawnRoute, Trace, convergence, route_map};
 use crate::input::Network;
-use crate::runs::{Run, RunResult, Schedule, solve_once, stream_of, tours_of};
+use crate::runs::{Run, RunResult, Schedule, round_trip, solve_once, stream_of, tours_of};
 use crate::store::{Census, Folder};
 use crate::tables::{Cell, Table, dialect, wording};
 use crate::text::{file_name, length, listed};
@@ -138,8 +138,10 @@ fn route_by_ids(network: &Network, tours: &[Vec<Port>]) -> String {
     let between =
         if network.ids.iter().any(|id| id.contains(char::is_alphabetic)) { " → " } else { " " };
     let stops = |tour: &Vec<Port>| {
-        let ports = [&[HUB], &tour[..], &[HUB]].concat();
-        ports.iter().map(|&port| &*network.ids[usize::from(port)]).collect::<Vec<_>>().join(between)
+        round_trip(tour)
+            .map(|port| &*network.ids[usize::from(port)])
+            .collect::<Vec<_>>()
+            .join(between)
     };
     tours.iter().map(stops).collect::<Vec<_>>().join(" | ")
 }

@@ -9,6 +9,7 @@ use super::{
 };
 use crate::files;
 use crate::input::{File, decode_unicode};
+use crate::text::printable;
 
 const TOP_TABLES: [&str; 7] =
     ["instances", "defaults", "setting", "grid", "version", "table", "figure"];
@@ -25,12 +26,7 @@ pub fn parse(path: &Path, text: &str) -> Parsed<Experiment> {
     let file = Field { document, key: "the file", value: &root }
         .table(&[TOP_VALUES, TOP_TABLES].concat())?;
 
-    let stem = || {
-        path.file_stem()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .replace(crate::text::is_unprintable, " ")
-    };
+    let stem = || printable(&path.file_stem().unwrap_or_default().to_string_lossy());
     let name = file.optional("name", Field::name)?.unwrap_or_else(stem);
     let (instances, settings) =
         (instances::read(file, files::folder_of(path))?, setting::read_all(file)?);

@@ -1,11 +1,11 @@
 //! Routes on a map with equal scales.
 
-use feeder_core::{HUB, Port};
+use feeder_core::Port;
 
 use super::scaling::points_from_distances;
 use crate::charts::{Axis, Chart, Mark, Panel, Point, Style};
 use crate::input::Network;
-use crate::runs::Quality;
+use crate::runs::{Quality, round_trip};
 use crate::text::{length, rough_length, shortened, trimmed};
 
 /// A map's height as a share of its width stays within these, by adding empty sea.
@@ -41,13 +41,8 @@ pub fn route_map(network: &Network, routes: &[DrawnRoute]) -> Chart {
     };
     let unit = network.unit.as_ref().map_or(String::new(), |unit| format!(" {unit}"));
     let panel = |route: &DrawnRoute| {
-        let stops = |tour: &Vec<Port>| {
-            [&[HUB], &tour[..], &[HUB]]
-                .concat()
-                .into_iter()
-                .map(|port| points[usize::from(port)])
-                .collect()
-        };
+        let stops =
+            |tour: &Vec<Port>| round_trip(tour).map(|port| points[usize::from(port)]).collect();
         let lines = route
             .tours
             .iter()

@@ -52,14 +52,12 @@ pub struct Table {
     size: usize,
     /// NaN where none is given.
     cells: Vec<f64>,
-    /// The line on which each port's distances start.
-    lines: Vec<usize>,
 }
 
 impl Table {
     pub fn blank(file: &str, places: &[Place]) -> Self {
-        let (size, lines) = (places.len(), places.iter().map(|place| place.line).collect());
-        Self { file: file.into(), size, cells: vec![f64::NAN; size * size], lines }
+        let size = places.len();
+        Self { file: file.into(), size, cells: vec![f64::NAN; size * size] }
     }
 
     /// Of several distances for one pair, as through a canal and around it, the shortest counts.
@@ -107,7 +105,7 @@ impl Table {
                 pair(places, a, b)
             ),
         };
-        Err(BadInput::at_line(&self.file, self.lines[a], problem))
+        Err(BadInput::at_line(&self.file, places[a].line, problem))
     }
 }
 

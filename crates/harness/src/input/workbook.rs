@@ -9,7 +9,7 @@ use super::File;
 use super::numbers::DecimalMark;
 use super::sheet::{Row, Sheet};
 use crate::error::BadInput;
-use crate::text::is_unprintable;
+use crate::text::printable;
 
 /// The signatures of a ZIP archive and of the old binary Office formats.
 const SIGNATURES: [&[u8]; 2] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0"];
@@ -48,7 +48,7 @@ fn first_rows(file: &File, notes: &mut Vec<String>) -> Result<(String, Vec<Row>)
         if !rows.is_empty() {
             let mut shown = file.name.clone();
             if names.len() > 1 {
-                let sheet = format!("\"{}\"", name.replace(is_unprintable, " "));
+                let sheet = format!("\"{}\"", printable(name));
                 notes.push(format!("{shown} has several sheets; only {sheet} was read."));
                 shown += &format!(" (its first filled sheet, {sheet})");
             }

@@ -132,7 +132,7 @@ pub fn better(results: &Results) -> Result<Table> {
 
 /// A conclusion is also quoted apart from its table, so it carries its own caveat.
 fn about_outcomes(sample: &Sample, sentence: String) -> Statement {
-    let all_feasible = sample.trials.iter().all(|trial| sample.is_feasible(trial));
+    let all_feasible = sample.infeasible_count() == 0;
     about(
         sample,
         sentence + if all_feasible { "" } else { " Infeasible routes rank by violation." },

@@ -142,7 +142,7 @@ pub fn main_events(experiment: &Experiment) -> Vec<(Measure, String)> {
 
 /// How many trials have an infeasible route, where "shorter" cannot be taken at its word.
 pub fn infeasible_trials(sample: &Sample) -> Option<Statement> {
-    let count = sample.trials.iter().filter(|trial| !sample.is_feasible(trial)).count();
+    let count = sample.infeasible_count();
     let all = counted(sample.trials.len(), trial_noun(&sample.experiment));
     let mend = match count == sample.trials.len() {
         true => " That leaves no lengths to compare: widen the limits, or allow more feeders.",

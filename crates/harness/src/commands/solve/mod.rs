@@ -16,7 +16,7 @@ use crate::figures::{DrawnRoute, route_map};
 use crate::input::{self, File, Network};
 use crate::planner::{self, MethodName, Request};
 use crate::runs::Quality;
-use crate::text::{is_unprintable, length};
+use crate::text::{length, printable};
 use crate::{console, files};
 use answer::Answer;
 
@@ -101,7 +101,7 @@ fn read(arguments: &Solve) -> Result<Network> {
         (Some(known), Some(given)) if known != given => {
             refuse!("these distances are in {known}, and --unit converts nothing. Leave it out.")
         }
-        (_, Some(given)) => network.unit = Some(given.replace(is_unprintable, " ")),
+        (_, Some(given)) => network.unit = Some(printable(given)),
         _ => {}
     }
     Ok(network)
