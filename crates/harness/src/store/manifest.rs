@@ -184,7 +184,7 @@ fn compare(place: &str, first: &Value, second: &Value, found: &mut Vec<String>) 
                 compare(&format!("{place} {at} ({name})"), a, b, found);
             }
         }
-        _ if let Some(file) = place.strip_suffix(" copies") => {
+        (Value::Array(_), Value::Array(_)) if let Some(file) = place.strip_suffix(" copies") => {
             found.push(format!("{file}: the file or its distances have other contents"));
         }
         _ => found.push(format!("{place}: {} against {}", shown(first), shown(second))),
