@@ -14,9 +14,10 @@ use jobs::{Done, Job, Workshop};
 /// Up to here the default budget takes about a second.
 const MOST_PORTS_WITHOUT_PROGRESS: usize = 200;
 
-/// The shares of a time limit for the bound and the GA, and then for a first, short `lns`.
+/// The shares of a time limit for the bound and the GA, and then for each short `lns`.
 const SHARE_FOR_EACH_BEFORE_LNS: f64 = 0.1;
 const SHARE_FOR_A_SHORT_LNS: f64 = 0.2;
+const MOST_SHORT_LNS: usize = 3;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum MethodName {
@@ -137,10 +138,17 @@ pub fn plan(problem: &Problem, request: &Request) -> Result<Outcome> {
     outcome.take(
         workshop.run(&first, Budget::share_of(deadline, share, first.len().div_ceil(threads))),
     );
-    // Where the bound may be the optimum, a short search often reaches it and saves the wait.
-    if outcome.bound.is_ok_and(|bound| bound.is_complete) {
+    let has_min_tour = problem.violation(0) > 0;
+    for turn in 1..=MOST_SHORT_LNS {
+        // Where the bound may be the optimum, a short search often reaches it and saves the wait.
+        let may_settle = turn == 1 && outcome.bound.is_ok_and(|bound| bound.is_complete);
+        // Under d_min a search can miss every feasible route. Fresh starts help more than time.
+        let needs_a_route = has_min_tour && outcome.best_feasible().is_none();
+        if !may_settle && !needs_a_route {
+            break;
+        }
         let short = Budget::share_of(deadline, SHARE_FOR_A_SHORT_LNS, 1).and_counted();
-        outcome.take(workshop.run(&chains(threads..2 * threads), short));
+        outcome.take(workshop.run(&chains(turn * threads..(turn + 1) * threads), short));
         if outcome.is_settled() {
             return Ok(outcome);
         }
