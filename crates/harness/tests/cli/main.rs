@@ -10,6 +10,7 @@ mod experiment_files;
 mod export;
 mod for_papers;
 mod format_1;
+mod formats;
 #[cfg(unix)]
 mod interruptions;
 mod lab;
