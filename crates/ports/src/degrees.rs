@@ -1,6 +1,6 @@
 //! Latitudes and longitudes, as decimals or as degrees, minutes and seconds.
 
-use super::numbers;
+use crate::numbers;
 
 /// The degrees north or east, and the hemisphere's letter if one is written.
 pub fn read(text: &str) -> Option<(f64, Option<char>)> {

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::error::BadInput;
 use crate::headings::{self, words};
-use crate::numbers;
+use crate::numbers::is_number;
 use crate::options::{Options, Role};
 use crate::sheet::{OPENING_ROWS, Row, Sheet};
 
@@ -84,10 +84,6 @@ pub fn find<'a>(
         None => return Ok(by_content(sheet)),
     };
     Ok(Some(columns))
-}
-
-fn is_number(cell: &str) -> bool {
-    numbers::plain(cell).is_some()
 }
 
 /// A heading's words run together, without what follows in brackets.

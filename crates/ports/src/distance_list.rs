@@ -5,13 +5,15 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use feeder_core::MAX_PORTS;
 
-use super::distance_columns::{Columns, ROLES};
-use super::distances::{Wanted, note_rows_above};
-use super::headings::{self, folded};
-use super::numbers;
-use super::sheet::{Row, Sheet, too_many_ports};
-use super::source::{Metric, Place, Source, Table, pair};
+use crate::distance_columns::{Columns, ROLES};
+use crate::distances::{Wanted, note_rows_above};
 use crate::error::BadInput;
+use crate::headings::{self, folded};
+use crate::numbers;
+use crate::places::{Place, pair};
+use crate::sheet::{Row, Sheet, too_many_ports};
+use crate::source::{Metric, Source};
+use crate::table::Table;
 use crate::wording::{counted, shortened};
 
 /// Lines of one kind: how many there are, and the first.
@@ -61,14 +63,21 @@ struct Ports<'a> {
     indices: HashMap<&'a str, usize>,
 }
 
+/// One way in which the list writes a port.
+struct Spelling<'a> {
+    id: &'a str,
+    first_line: usize,
+    /// Spellings that differ only in case, spacing or Unicode form share this number.
+    form: usize,
+}
+
 fn find_ports<'a>(
     sheet: &Sheet,
     columns: &Columns<'a>,
     wanted: &Wanted,
     notes: &mut Vec<String>,
 ) -> Result<Ports<'a>, BadInput> {
-    // Each spelling with its first line, and the number of its folded form.
-    let mut spellings: Vec<(&str, usize, usize)> = Vec::new();
+    let mut spellings = Vec::new();
     let mut form_of: HashMap<&str, usize> = HashMap::new();
     let mut forms = HashMap::new();
     let mut kept_apart = HashSet::new();
@@ -89,7 +98,7 @@ fn find_ports<'a>(
             *form_of.entry(id).or_insert_with(|| {
                 let next = forms.len();
                 let form = *forms.entry(folded(id)).or_insert(next);
-                spellings.push((id, row.line, form));
+                spellings.push(Spelling { id, first_line: row.line, form });
                 form
             })
         });
@@ -105,7 +114,7 @@ fn find_ports<'a>(
     let mut ports = Ports { places: Vec::new(), indices: HashMap::new() };
     let mut first_of_form = HashMap::new();
     let mut merged = Vec::new();
-    for (id, line, form) in spellings {
+    for Spelling { id, first_line: line, form } in spellings {
         let next = ports.places.len();
         let first = *first_of_form.entry(form).or_insert(next);
         let index = if kept_apart.contains(&form) { next } else { first };
@@ -155,7 +164,7 @@ pub fn read(
             others.add(row);
             continue;
         };
-        if (width..row.written_width()).any(|at| numbers::plain(row.cell(at)).is_some()) {
+        if (width..row.written_width()).any(|at| numbers::is_number(row.cell(at))) {
             let problem = "this row has more numbers than the list has columns. With decimal or \
                            thousands commas, separate the columns by semicolons; quote a name that \
                            holds a comma.";

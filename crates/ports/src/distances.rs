@@ -6,8 +6,9 @@ use crate::error::BadInput;
 use crate::headings::folded;
 use crate::options::Options;
 use crate::picking::squeezed;
+use crate::places::Place;
 use crate::sheet::{Row, Sheet};
-use crate::source::{Place, Source};
+use crate::source::Source;
 use crate::wording::{counted, nearest, shortened};
 use crate::{distance_columns, distance_list, matrix, port_columns};
 

@@ -1,6 +1,10 @@
 //! Distances over the WGS 84 ellipsoid, in nautical miles.
 
+use std::sync::LazyLock;
+
 use geographiclib_rs::{Geodesic, InverseGeodesic};
+
+static EARTH: LazyLock<Geodesic> = LazyLock::new(Geodesic::wgs84);
 
 const METRES_PER_MILE: f64 = 1852.0;
 
@@ -9,12 +13,11 @@ const MOST_PORTS_FOR_EXACT: usize = 500;
 
 /// The nautical miles between two points, each `[longitude, latitude]` in degrees.
 pub fn exact_miles([lon_a, lat_a]: [f64; 2], [lon_b, lat_b]: [f64; 2]) -> f64 {
-    let metres: f64 = Geodesic::wgs84().inverse(lat_a, lon_a, lat_b, lon_b);
+    let metres: f64 = EARTH.inverse(lat_a, lon_a, lat_b, lon_b);
     metres / METRES_PER_MILE
 }
 
 pub struct Globe {
-    earth: Geodesic,
     points: Vec<[f64; 2]>,
     /// Each port on the unit sphere, at its reduced latitude.
     directions: Vec<[f64; 3]>,
@@ -23,25 +26,19 @@ pub struct Globe {
 impl Globe {
     /// Takes `[longitude, latitude]` in degrees.
     pub fn new(points: Vec<[f64; 2]>) -> Self {
-        let earth = Geodesic::wgs84();
         let direction = |point: &[f64; 2]| {
             let [(sin_lon, cos_lon), (sin_lat, cos_lat)] =
                 point.map(|it| libm::sincos(it.to_radians()));
-            let (sin, cos) = libm::sincos(libm::atan2((1.0 - earth.f) * sin_lat, cos_lat));
+            let (sin, cos) = libm::sincos(libm::atan2((1.0 - EARTH.f) * sin_lat, cos_lat));
             [cos * cos_lon, cos * sin_lon, sin]
         };
-        Self { directions: points.iter().map(direction).collect(), earth, points }
+        Self { directions: points.iter().map(direction).collect(), points }
     }
 
     pub fn between(&self, a: usize, b: usize) -> f64 {
         let approximate =
             (self.points.len() > MOST_PORTS_FOR_EXACT).then(|| self.lambert(a, b)).flatten();
-        approximate.unwrap_or_else(|| self.karney(a, b)) / METRES_PER_MILE
-    }
-
-    fn karney(&self, a: usize, b: usize) -> f64 {
-        let ([lon_a, lat_a], [lon_b, lat_b]) = (self.points[a], self.points[b]);
-        self.earth.inverse(lat_a, lon_a, lat_b, lon_b)
+        approximate.unwrap_or_else(|| exact_miles(self.points[a], self.points[b]))
     }
 
     /// Lambert's formula, within 0.005 %. It fails for ports that are nearly opposite.
@@ -58,7 +55,7 @@ impl Globe {
         let difference = (a[2] - b[2]) / 2.0;
         let x = (angle - sin) * sum * sum / (1.0 - sin2_half);
         let y = (angle + sin) * difference * difference / sin2_half;
-        Some(self.earth.a * (angle - self.earth.f / 2.0 * (x + y)))
+        Some(EARTH.a * (angle - EARTH.f / 2.0 * (x + y)) / METRES_PER_MILE)
     }
 }
 
@@ -72,7 +69,7 @@ mod tests {
         let mut point = || [360.0 * stream.unit() - 180.0, 180.0 * stream.unit() - 90.0];
         let globe = Globe::new((0..600).map(|_| point()).collect());
         for (a, b) in (0..600).flat_map(|a| (0..a.min(60)).map(move |b| (a, b))) {
-            let ratio = globe.between(a, b) * METRES_PER_MILE / globe.karney(a, b);
+            let ratio = globe.between(a, b) / exact_miles(globe.points[a], globe.points[b]);
             assert!((ratio - 1.0).abs() < 5e-5, "{a} {b} {ratio}");
         }
     }

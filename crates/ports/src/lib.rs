@@ -22,6 +22,7 @@ mod numbers;
 mod one_way;
 mod options;
 mod picking;
+mod places;
 mod port_columns;
 mod port_table;
 mod ports;
@@ -30,6 +31,7 @@ mod precision;
 pub mod sea;
 mod sheet;
 mod source;
+mod table;
 #[cfg(test)]
 mod tests;
 mod tsplib;
@@ -44,8 +46,8 @@ pub use decode::decode_unicode;
 pub use error::BadInput;
 pub use file::File;
 pub use network::Network;
-pub use options::{Options, Role};
-pub use source::{Geometry, Symmetrize};
+pub use options::{Options, Role, Symmetrize};
+pub use source::Geometry;
 pub use understood::Understood;
 
 /// Reads a file of ports or distances, or a file of ports with one of distances beside it.

@@ -2,12 +2,14 @@
 
 use feeder_core::MAX_PORTS;
 
-use super::distances::{Wanted, note_rows_above};
-use super::matrix_frame::{Frame, is_gap};
-use super::numbers;
-use super::sheet::{OPENING_ROWS, Sheet, too_many_ports};
-use super::source::{Labels, Metric, Place, Source, Table, pair, refuse_repeated_ids};
+use crate::distances::{Wanted, note_rows_above};
 use crate::error::BadInput;
+use crate::matrix_frame::{Frame, is_gap};
+use crate::numbers;
+use crate::places::{Labels, Place, pair, refuse_repeated_ids};
+use crate::sheet::{OPENING_ROWS, Sheet, too_many_ports};
+use crate::source::{Metric, Source};
+use crate::table::Table;
 use crate::wording::{counted, shortened};
 
 const NOT_A_MATRIX: &str = "this is not a table of ports, a distance matrix or a distance list. \
@@ -176,7 +178,7 @@ fn shape_of(frame: &Frame, columns: usize) -> Shape {
 fn lay_out(sheet: &Sheet, frame: &Frame, widest: usize) -> Result<Layout, BadInput> {
     let rows = frame.rows.len();
     let holds_numbers =
-        |column: usize| (0..rows).any(|row| numbers::plain(frame.value(row, column)).is_some());
+        |column: usize| (0..rows).any(|row| numbers::is_number(frame.value(row, column)));
     let holds_remarks = |column: usize| {
         !holds_numbers(column) && (0..rows).any(|row| !is_gap(frame.value(row, column)))
     };

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::headings::folded;
-use super::numbers;
-use super::sheet::{OPENING_ROWS, Row, Sheet};
+use crate::headings::folded;
+use crate::numbers::{self, is_number};
+use crate::sheet::{OPENING_ROWS, Row, Sheet};
 
 pub struct Frame<'a> {
     pub rows: &'a [Row],
@@ -18,10 +18,6 @@ pub struct Frame<'a> {
 /// What people write where a matrix has no distance, as on its diagonal.
 pub fn is_gap(cell: &str) -> bool {
     matches!(cell, "" | "-" | "–" | "—" | "--" | "x" | "X" | "*" | "." | "NA")
-}
-
-fn is_number(cell: &str) -> bool {
-    numbers::plain(cell).is_some()
 }
 
 impl<'a> Frame<'a> {

@@ -2,12 +2,14 @@
 
 use feeder_core::{Distances, InvalidParameter, Port, random_ports};
 
-use super::one_way::OneWay;
-use super::precision::spoiling_pair;
-use super::source::{Defaults, Geometry, Metric, Source, refuse_repeated_ids};
-use super::{Options, Understood};
 use crate::error::BadInput;
+use crate::one_way::OneWay;
+use crate::options::Options;
 use crate::picking;
+use crate::places::refuse_repeated_ids;
+use crate::precision::spoiling_pair;
+use crate::source::{Defaults, Geometry, Metric, Source};
+use crate::understood::Understood;
 use crate::wording::counted;
 
 /// Ports and their distances, ready to solve. The hub is port 0.

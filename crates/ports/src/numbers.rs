@@ -57,6 +57,10 @@ pub fn plain(text: &str) -> Option<f64> {
     read(text).map(|(Reading::Certain(value, _) | Reading::Either(value, _))| value)
 }
 
+pub fn is_number(text: &str) -> bool {
+    read(text).is_some()
+}
+
 /// How to take numbers such as `1,234` and `1.234`.
 #[derive(Debug, Clone, Copy)]
 pub enum DecimalMark {

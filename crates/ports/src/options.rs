@@ -2,8 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::source::Symmetrize;
-
 /// How to read the files.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Options {
@@ -29,6 +27,24 @@ impl Options {
     pub fn heading_for(&self, role: Role) -> Option<&str> {
         self.columns.iter().find(|it| it.0 == role).map(|it| it.1.as_str())
     }
+}
+
+/// Which distance to use where the two directions differ.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Symmetrize {
+    /// The mean of the two.
+    Mean,
+    /// The shorter one.
+    Min,
+    /// The longer one.
+    Max,
+}
+
+impl Symmetrize {
+    /// Each rule, under its name in options and experiment files.
+    pub const NAMED: [(&str, Self); 3] =
+        [("mean", Self::Mean), ("min", Self::Min), ("max", Self::Max)];
 }
 
 /// What a column holds.

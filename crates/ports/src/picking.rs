@@ -7,8 +7,8 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::error::BadInput;
 use crate::headings::folded;
-use crate::source::Place;
-use crate::wording::{listed, nearest};
+use crate::places::Place;
+use crate::wording::{at_most, counted, listed, nearest};
 
 const MOST_CANDIDATES: usize = 12;
 
@@ -95,13 +95,16 @@ fn candidates(places: &[Place], several: &[usize]) -> String {
         Place { id, name, line } if id == name => format!("\"{id}\" on line {line}"),
         Place { id, name, line } => format!("\"{id}\" ({name}) on line {line}"),
     };
-    let more = several.len().saturating_sub(MOST_CANDIDATES);
-    let rest = (more > 0).then(|| format!("{more} more"));
-    listed(several.iter().take(MOST_CANDIDATES).map(describe).chain(rest))
+    listed(at_most(MOST_CANDIDATES, several.iter().map(describe)))
 }
 
 /// Where the ports of `--only` stand, in the order in which it names them.
-pub fn pick(file: &str, places: &[Place], only: &[String]) -> Result<Vec<usize>, BadInput> {
+pub fn pick(
+    file: &str,
+    places: &[Place],
+    only: &[String],
+    notes: &mut Vec<String>,
+) -> Result<Vec<usize>, BadInput> {
     if only.len() > MAX_PORTS {
         let problem = format!("--only names more than the limit of {MAX_PORTS} ports. Drop some.");
         return Err(BadInput::in_file(file, problem));
@@ -118,5 +121,6 @@ pub fn pick(file: &str, places: &[Place], only: &[String]) -> Result<Vec<usize>,
         }
         picked.push(at);
     }
+    notes.push(format!("--only takes {} of {}.", picked.len(), counted(places.len(), "port")));
     Ok(picked)
 }

@@ -224,7 +224,7 @@ pub fn labels(
     ])
 }
 
-/// Whether a heading is one of those that were always known for names.
+/// Whether the whole heading is a word for a name, such as `port`, and does not merely hold one.
 pub fn is_plain_name(cell: &str) -> bool {
     NAME.contains(&&*heading(cell))
 }
@@ -241,10 +241,12 @@ fn half_a_header(found: Role, lacking: Role) -> String {
 /// A header with one coordinate is a mistyped table of ports, and should not be read as a matrix.
 pub fn refuse_half_a_header(sheet: &Sheet) -> Result<(), BadInput> {
     for row in sheet.rows.iter().take(3).filter(|row| row.filled() > 1) {
-        for (at, &found) in COORDINATE_ROLES.iter().enumerate() {
+        for [found, partner] in
+            COORDINATE_ROLES.chunks(2).flat_map(|it| [[it[0], it[1]], [it[1], it[0]]])
+        {
             let is_coordinate = |&column: &usize| column > 0 && !labels_a_row(sheet, row, column);
             if plainly_headed(row, found).iter().any(is_coordinate) {
-                return Err(sheet.fault(row, half_a_header(found, COORDINATE_ROLES[at ^ 1])));
+                return Err(sheet.fault(row, half_a_header(found, partner)));
             }
         }
     }

@@ -8,10 +8,11 @@ use feeder_core::MAX_PORTS;
 use crate::error::BadInput;
 use crate::headings::{column_number, title, words};
 use crate::options::{Options, Role};
+use crate::places::{Place, refuse_repeated_ids};
 use crate::port_columns::{self, COORDINATE_ROLES, has_any};
 use crate::positions::Positions;
 use crate::sheet::{Row, Sheet, heading};
-use crate::source::{Geometry, Place, Source, refuse_repeated_ids};
+use crate::source::{Geometry, Picked, Source};
 use crate::wording::{counted, listed, shortened};
 use crate::{degrees, picking, unlocode};
 
@@ -142,13 +143,8 @@ impl<'a> PortTable<'a> {
                 ));
             }
         } else {
-            let picked = picking::pick(file, &places, &self.options.only)?;
-            notes.push(format!(
-                "--only takes {} of {}.",
-                picked.len(),
-                counted(places.len(), "port")
-            ));
-            source.picked = Some((places.len(), picked.clone()));
+            let picked = picking::pick(file, &places, &self.options.only, notes)?;
+            source.picked = Some(Picked { ports_in_file: places.len(), index: picked.clone() });
             places = picked.iter().map(|&at| places[at].clone()).collect();
             self.rows = picked.iter().map(|&at| self.rows[at]).collect();
         }

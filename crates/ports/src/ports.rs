@@ -46,7 +46,7 @@ pub fn read(
     }
     match source.geometry.clone().filter(|_| needs_coordinates) {
         Some(Geometry { points, in_degrees: true }) => {
-            source.metric = Metric::Globe(Globe::new(points).into());
+            source.metric = Metric::Globe(Globe::new(points));
             source.unit = Some("nmi");
             source.understood.distances = "geodesic, in nmi".into();
         }

@@ -2,11 +2,11 @@
 
 use feeder_core::MAX_PORTS;
 
-use super::cells::Cells;
-use super::numbers::{self, DecimalMark, Reading};
-use super::{degrees, delimited};
+use crate::cells::Cells;
 use crate::error::BadInput;
+use crate::numbers::{self, DecimalMark, Reading};
 use crate::wording::{is_unprintable, shortened};
+use crate::{degrees, delimited};
 
 /// How many rows are looked at to learn a file's habits and to find its header.
 pub const OPENING_ROWS: usize = 50;
@@ -113,7 +113,7 @@ impl Sheet {
             let rows = split(text, *delimiter).take(OPENING_ROWS);
             let is_number = |cell: &&str| {
                 degrees::read(cell).is_some()
-                    || numbers::plain(cell).is_some()
+                    || numbers::is_number(cell)
                     || degrees::read_lettered_pair(cell).is_some()
             };
             let count = |row: Row| row.cells().take(OPENING_ROWS).filter(is_number).count();

@@ -3,44 +3,14 @@
 use std::collections::HashMap;
 
 use crate::error::BadInput;
-use crate::headings::folded;
+use crate::geodesic::Globe;
+use crate::options::Symmetrize;
 use crate::picking;
-use crate::wording::{counted, nearest, shortened};
-
-use super::geodesic::Globe;
-use super::understood::Understood;
-use super::weight_rule::WeightRule;
-
-/// Which distance to use where the two directions differ.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Symmetrize {
-    /// The mean of the two.
-    Mean,
-    /// The shorter one.
-    Min,
-    /// The longer one.
-    Max,
-}
-
-impl Symmetrize {
-    /// Each rule, under its name in options and experiment files.
-    pub const NAMED: [(&str, Self); 3] =
-        [("mean", Self::Mean), ("min", Self::Min), ("max", Self::Max)];
-}
-
-#[derive(Debug, Clone, PartialEq)]
-pub struct Place {
-    pub id: String,
-    pub name: String,
-    pub line: usize,
-}
-
-impl Place {
-    pub fn new(id: impl ToString, line: usize) -> Self {
-        Self { id: id.to_string(), name: id.to_string(), line }
-    }
-}
+use crate::places::{Labels, Place, pair};
+use crate::table::Table;
+use crate::understood::Understood;
+use crate::weight_rule::WeightRule;
+use crate::wording::nearest;
 
 /// Where the ports lie, as `[x, y]` or `[longitude, latitude]`.
 #[derive(Debug, Clone, PartialEq)]
@@ -53,81 +23,9 @@ pub struct Geometry {
 
 pub enum Metric {
     Plane(Vec<[f64; 2]>),
-    Globe(Box<Globe>),
+    Globe(Globe),
     Tsplib(WeightRule, Vec<[f64; 2]>),
     Table(Table),
-}
-
-/// Distances as a file gives them: perhaps in one direction only, perhaps unequal.
-pub struct Table {
-    file: String,
-    size: usize,
-    /// NaN where none is given.
-    cells: Vec<f64>,
-}
-
-impl Table {
-    pub fn blank(file: &str, places: &[Place]) -> Self {
-        let size = places.len();
-        Self { file: file.into(), size, cells: vec![f64::NAN; size * size] }
-    }
-
-    /// Of several distances for one pair, as through a canal and around it, the shortest counts.
-    pub fn enter(
-        &mut self,
-        places: &[Place],
-        [from, to]: [usize; 2],
-        distance: f64,
-        line: usize,
-    ) -> Result<(), BadInput> {
-        if from != to && !(0.0..=1e15).contains(&distance) {
-            let fault = if distance < 0.0 { "negative" } else { "too large" };
-            let problem = format!(
-                "{} is {fault} ({distance:?}). Give one from 0 to 1e15.",
-                pair(places, from, to)
-            );
-            return Err(BadInput::at_line(&self.file, line, problem));
-        }
-        let cell = &mut self.cells[from * self.size + to];
-        *cell = cell.min(distance);
-        Ok(())
-    }
-
-    fn between(
-        &self,
-        places: &[Place],
-        a: usize,
-        b: usize,
-        rule: Option<Symmetrize>,
-    ) -> Result<f64, BadInput> {
-        let there = self.cells[a * self.size + b];
-        let back = self.cells[b * self.size + a];
-        let problem = match rule {
-            _ if there.is_nan() && back.is_nan() => {
-                format!("{} is missing. Add it.", pair(places, a, b))
-            }
-            _ if there.is_nan() || back.is_nan() || (there - back).abs() <= 1e-12 * there => {
-                return Ok(there.min(back));
-            }
-            Some(Symmetrize::Mean) => return Ok(there.midpoint(back)),
-            Some(Symmetrize::Min) => return Ok(there.min(back)),
-            Some(Symmetrize::Max) => return Ok(there.max(back)),
-            None => format!(
-                "the distances are asymmetric: {} is {there}, but back it is {back}. Make them \
-                 equal, or give --symmetrize to use their mean.",
-                pair(places, a, b)
-            ),
-        };
-        Err(BadInput::at_line(&self.file, places[a].line, problem))
-    }
-}
-
-pub fn pair(places: &[Place], from: usize, to: usize) -> String {
-    format!(
-        "the distance from {} to {}",
-        shortened(&places[from].id, 40),
-        shortened(&places[to].id, 40)
-    )
 }
 
 /// The limits and the hub that a file itself proposes.
@@ -148,6 +46,20 @@ impl Defaults {
     }
 }
 
+/// The ports that `--only` took from a list.
+pub struct Picked {
+    pub ports_in_file: usize,
+    /// Where each of them stands in the file.
+    pub index: Vec<usize>,
+}
+
+/// The ports of a metric that covers others beside the source's own.
+struct MetricPorts {
+    places: Vec<Place>,
+    /// Where each of the source's ports stands among them.
+    index: Vec<usize>,
+}
+
 pub struct Source {
     pub file: String,
     pub places: Vec<Place>,
@@ -158,35 +70,30 @@ pub struct Source {
     pub unit: Option<&'static str>,
     pub defaults: Defaults,
     pub understood: Understood,
-    /// Where `--only` left ports out: how many the file has, and where each place stands in it.
-    pub picked: Option<(usize, Vec<usize>)>,
-    /// Where the metric covers other ports too: its own ports, and each place's index among them.
-    within: Option<(Vec<Place>, Vec<usize>)>,
+    pub picked: Option<Picked>,
+    metric_ports: Option<MetricPorts>,
 }
 
 impl Source {
     pub fn new(file: &str, places: Vec<Place>, metric: Metric) -> Self {
-        let geometry = None;
-        let unit = None;
-        let defaults = Defaults::default();
         Self {
             file: file.into(),
             places,
             is_labelled: true,
             metric,
-            geometry,
-            unit,
-            defaults,
+            geometry: None,
+            unit: None,
+            defaults: Defaults::default(),
             understood: Understood::default(),
             picked: None,
-            within: None,
+            metric_ports: None,
         }
     }
 
     /// The metric's own ports, and where two of ours stand among them.
     fn in_metric(&self, a: usize, b: usize) -> (&[Place], usize, usize) {
-        match &self.within {
-            Some((places, index)) => (places, index[a], index[b]),
+        match &self.metric_ports {
+            Some(MetricPorts { places, index }) => (places, index[a], index[b]),
             None => (&self.places, a, b),
         }
     }
@@ -212,12 +119,8 @@ impl Source {
     /// The distance in one direction, whatever the way back may be.
     pub fn one_way(&self, from: usize, to: usize) -> f64 {
         let (_, a, b) = self.in_metric(from, to);
-        match &self.metric {
-            Metric::Table(table) if !table.cells[a * table.size + b].is_nan() => {
-                table.cells[a * table.size + b]
-            }
-            _ => self.between(from, to, None).unwrap_or_default(),
-        }
+        let given = if let Metric::Table(table) = &self.metric { table.given(a, b) } else { None };
+        given.unwrap_or_else(|| self.between(from, to, None).unwrap_or_default())
     }
 
     /// Keeps the ports that `--only` names, if it names any. The first becomes the hub.
@@ -225,15 +128,14 @@ impl Source {
         if only.is_empty() {
             return Ok(self);
         }
-        let index = picking::pick(&self.file, &self.places, only)?;
+        let index = picking::pick(&self.file, &self.places, only, notes)?;
         let all = std::mem::take(&mut self.places);
-        notes.push(format!("--only takes {} of {}.", index.len(), counted(all.len(), "port")));
         self.places = index.iter().map(|&at| all[at].clone()).collect();
         if let Some(geometry) = &mut self.geometry {
             geometry.points = index.iter().map(|&at| geometry.points[at]).collect();
         }
         self.defaults.hub = 0;
-        self.within = Some((all, index));
+        self.metric_ports = Some(MetricPorts { places: all, index });
         Ok(self)
     }
 
@@ -241,7 +143,7 @@ impl Source {
     pub fn take_distances(&mut self, other: Source) -> Result<(), BadInput> {
         let labels = Labels::new(&other.places);
         let find = |place: &Place| labels.find(&place.id).or_else(|| labels.find(&place.name));
-        let here = self.picked.as_ref().map_or(self.places.len(), |it| it.0);
+        let here = self.picked.as_ref().map_or(self.places.len(), |it| it.ports_in_file);
         let index: Vec<usize> = if other.is_labelled {
             let missing = |place: &Place| {
                 let hint = nearest(&place.id, other.places.iter().map(|it| it.id.as_str()));
@@ -260,7 +162,7 @@ impl Source {
                 .map(|place| find(place).ok_or_else(|| missing(place)))
                 .collect::<Result<_, _>>()?
         } else if other.places.len() == here {
-            self.picked.as_ref().map_or_else(|| (0..here).collect(), |it| it.1.clone())
+            self.picked.as_ref().map_or_else(|| (0..here).collect(), |it| it.index.clone())
         } else {
             let there = other.places.len();
             let problem = format!(
@@ -288,40 +190,9 @@ impl Source {
         self.understood.columns.extend(other.understood.columns);
         self.understood.distances = other.understood.distances;
         self.understood.ignored.extend(other.understood.ignored);
-        (self.metric, self.unit, self.within) =
-            (other.metric, other.unit, Some((other.places, index)));
+        self.metric = other.metric;
+        self.unit = other.unit;
+        self.metric_ports = Some(MetricPorts { places: other.places, index });
         Ok(())
     }
-}
-
-/// Finds ports by id: as written if possible, and otherwise in any case.
-pub struct Labels {
-    exact: HashMap<String, usize>,
-    any_case: HashMap<String, usize>,
-}
-
-impl Labels {
-    pub fn new(places: &[Place]) -> Self {
-        let ids = || places.iter().enumerate().rev().map(|(index, place)| (&place.id, index));
-        let exact = ids().map(|(id, index)| (id.clone(), index)).collect();
-        Self { exact, any_case: ids().map(|(id, index)| (folded(id), index)).collect() }
-    }
-
-    pub fn find(&self, label: &str) -> Option<usize> {
-        self.exact.get(label).or_else(|| self.any_case.get(&folded(label))).copied()
-    }
-}
-
-pub fn refuse_repeated_ids(file: &str, places: &[Place]) -> Result<(), BadInput> {
-    let mut lines = HashMap::new();
-    for place in places {
-        if let Some(first) = lines.insert(&place.id, place.line) {
-            let problem = format!(
-                "the id \"{}\" is repeated from line {first}. Give each port its own.",
-                shortened(&place.id, 40)
-            );
-            return Err(BadInput::at_line(file, place.line, problem));
-        }
-    }
-    Ok(())
 }

@@ -2,8 +2,8 @@
 
 use crate::sheet::{OPENING_ROWS, Row, Sheet};
 
-pub const COUNTRY: usize = 1;
-pub const LOCATION: usize = 2;
+const COUNTRY: usize = 1;
+const LOCATION: usize = 2;
 const HEADINGS: [&str; 12] = [
     "Change",
     "Country",

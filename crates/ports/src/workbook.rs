@@ -3,17 +3,17 @@
 mod package;
 mod shown;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
 use std::io::Cursor;
 
 use calamine::{Reader, SheetType, SheetVisible, Xlsx};
 
-use super::file::{File, LARGEST_FILE, LARGEST_FILE_IN_WORDS};
-use super::numbers::DecimalMark;
-use super::sheet::{Row, Sheet};
 use crate::error::BadInput;
-use crate::wording::{counted, listed, printable};
+use crate::file::{File, LARGEST_FILE, LARGEST_FILE_IN_WORDS};
+use crate::numbers::DecimalMark;
+use crate::sheet::{Row, Sheet};
+use crate::wording::{at_most, counted, listed, printable};
 use package::{Package, Unseen};
 pub use shown::why_no_number;
 
@@ -146,15 +146,13 @@ fn address([row, column]: [u32; 2]) -> String {
 }
 
 fn first_few(items: impl ExactSizeIterator<Item = String>) -> String {
-    const MOST: usize = 5;
-    let more = (items.len() > MOST).then(|| format!("{} more", items.len() - MOST));
-    listed(items.take(MOST).chain(more))
+    listed(at_most(5, items))
 }
 
 fn note_hidden(title: &str, grid: &Grid, unseen: &Unseen, notes: &mut Vec<String>) {
     let rows = unseen.rows.iter().filter(|row| grid.contains_key(row));
     let rows: Vec<String> = rows.map(|&row| (u64::from(row) + 1).to_string()).collect();
-    let filled: std::collections::BTreeSet<u32> = grid.values().flatten().map(|it| it.0).collect();
+    let filled: BTreeSet<u32> = grid.values().flatten().map(|it| it.0).collect();
     let is_hidden = |column: &u32| unseen.columns.iter().any(|range| range.contains(column));
     let columns: Vec<String> = filled.into_iter().filter(is_hidden).map(letters).collect();
     for (noun, hidden) in [("hidden row", rows), ("hidden column", columns)] {

@@ -16,6 +16,22 @@ const UNREACHED: Node = Node::MAX;
 /// The node at the other end, and the miles to it.
 type Edge = (Node, f32);
 
+/// A node that waits in the search's queue, where the fewest miles come first. One integer holds
+/// both, because a queue of pairs is much slower.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Waiting(Reverse<u128>);
+
+impl Waiting {
+    fn new(miles: f64, node: Node) -> Self {
+        // The bits of numbers that are not negative are in the same order as the numbers.
+        Self(Reverse(u128::from(miles.to_bits()) << 64 | u128::from(node)))
+    }
+
+    fn node(self) -> Node {
+        self.0.0 as Node
+    }
+}
+
 pub(super) struct Lanes {
     mesh: Mesh,
     capes: Vec<Option<[u32; 2]>>,
@@ -29,7 +45,7 @@ pub(super) struct Lanes {
 
 /// The shortest ways from one node, as far as they were searched.
 pub(super) struct Ways {
-    /// For each node the one before it, and for the start itself.
+    /// For each node, the one before it on the way. The start has itself.
     before: Vec<Node>,
 }
 
@@ -44,26 +60,28 @@ impl Ways {
 impl Lanes {
     /// `entrances` holds the mesh's vertex for each entrance of `inland`.
     pub fn new(mesh: Mesh, inland: Inland, entrances: &[Node], barriers: Vec<[Vector; 2]>) -> Self {
-        let of_mark = |mark: usize| (mesh.points.len() + mark) as Node;
-        let along = inland.links.iter().map(|link| (link.ends.map(of_mark), link.canal));
-        let to_sea =
-            inland.entrances.iter().zip(entrances).map(|(it, &sea)| ([of_mark(it.0), sea], None));
-        let mut links: HashMap<Node, Vec<Node>> = HashMap::new();
-        let mut canals = HashMap::new();
-        for ([a, b], canal) in along.chain(to_sea) {
-            for [from, to] in [[a, b], [b, a]] {
-                links.entry(from).or_default().push(to);
-                canals.extend(canal.map(|name| ([from, to], name)));
-            }
-        }
-        Self {
+        let mut lanes = Self {
             capes: mesh.capes(),
             edges: vec![OnceLock::new(); mesh.points.len() + inland.marks.len()],
             marks: inland.marks,
             mesh,
-            links,
-            canals,
+            links: HashMap::new(),
+            canals: HashMap::new(),
             barriers,
+        };
+        for link in &inland.links {
+            lanes.link(link.ends.map(|mark| lanes.of_mark(mark)), link.canal);
+        }
+        for (&(mark, _), &sea) in inland.entrances.iter().zip(entrances) {
+            lanes.link([lanes.of_mark(mark), sea], None);
+        }
+        lanes
+    }
+
+    fn link(&mut self, [a, b]: [Node; 2], canal: Option<&'static str>) {
+        for [from, to] in [[a, b], [b, a]] {
+            self.links.entry(from).or_default().push(to);
+            self.canals.extend(canal.map(|name| ([from, to], name)));
         }
     }
 
@@ -119,9 +137,8 @@ impl Lanes {
         let mut is_settled = vec![false; self.edges.len()];
         before[start as usize] = start;
         miles[start as usize] = 0.0;
-        // The bits of numbers that are not negative are in the same order as the numbers.
-        let mut queue = BinaryHeap::from([Reverse((0_u64, start))]);
-        while let Some(Reverse((_, node))) = queue.pop() {
+        let mut queue = BinaryHeap::from([Waiting::new(0.0, start)]);
+        while let Some(node) = queue.pop().map(Waiting::node) {
             if std::mem::replace(&mut is_settled[node as usize], true) {
                 continue;
             }
@@ -132,12 +149,13 @@ impl Lanes {
             if node != start && self.is_dead_end(node) {
                 continue;
             }
+            let to_here = miles[node as usize];
             for &(other, length) in self.edges_from(node) {
-                let through_here = miles[node as usize] + f64::from(length);
+                let through_here = to_here + f64::from(length);
                 if through_here < miles[other as usize] && !is_settled[other as usize] {
                     miles[other as usize] = through_here;
                     before[other as usize] = node;
-                    queue.push(Reverse(((through_here + estimate(other)).to_bits(), other)));
+                    queue.push(Waiting::new(through_here + estimate(other), other));
                 }
             }
         }

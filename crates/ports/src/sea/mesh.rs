@@ -124,7 +124,8 @@ impl Mesh {
         if self.is_coast[edge as usize] || sector.right == sector.left {
             return None;
         }
-        let [right, left] = [edge ^ 1, edge].map(|it| self.point(self.head(it)));
+        let right = self.point(self.head(edge ^ 1));
+        let left = self.point(self.head(edge));
         let overlaps = sector.right.dot(left) > 0.0 && sector.left.dot(right) < 0.0;
         if !overlaps || eye.cross(right).dot(left) <= 0.0 {
             return None;
@@ -139,8 +140,8 @@ impl Mesh {
     fn grazes(&self, capes: &[Option<[u32; 2]>], vertex: u32, other: u32) -> bool {
         let has_land_on_one_side = |shores: [u32; 2]| {
             let pole = self.point(vertex).cross(self.point(other));
-            let [first, last] = shores.map(|it| pole.dot(self.point(it)));
-            shores.contains(&other) || first * last >= 0.0
+            let side = |shore: u32| pole.dot(self.point(shore));
+            shores.contains(&other) || side(shores[0]) * side(shores[1]) >= 0.0
         };
         self.is_afloat(vertex) || capes[vertex as usize].is_some_and(has_land_on_one_side)
     }

@@ -5,7 +5,7 @@ use spade::{ConstrainedDelaunayTriangulation, Point2, PositionInTriangulation, T
 
 use super::coast::coast;
 use super::mesh::Mesh;
-use super::sphere::Vector;
+use super::sphere::{RADIUS, Vector};
 use crate::error::BadInput;
 
 /// Points on one grid often line up exactly. Moving each by a centimetre or so leaves no such ties.
@@ -73,7 +73,7 @@ impl Shore {
             return place;
         }
         let nearest_vertex = self.points.iter().fold(-1.0_f64, |most, it| most.max(it.dot(place)));
-        let least_dot = libm::cos(libm::acos(nearest_vertex.min(1.0)) + LONGEST_SIDE / 3440.0);
+        let least_dot = libm::cos(libm::acos(nearest_vertex.min(1.0)) + LONGEST_SIDE / RADIUS);
         let near = (0..self.points.len()).filter(|&from| self.points[from].dot(place) >= least_dot);
         let feet = near.map(|from| (from, self.foot_on(from, place)));
         let nearest = feet.max_by(|a, b| a.1.dot(place).total_cmp(&b.1.dot(place)));

@@ -6,7 +6,7 @@ use std::ops::Neg;
 pub type Degrees = [f64; 2];
 
 /// The nautical miles in a radian of the Earth's mean sphere.
-const RADIUS: f64 = 3440.07;
+pub const RADIUS: f64 = 3440.07;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Vector([f64; 3]);

@@ -1,18 +1,9 @@
 use proptest::prelude::*;
 
-use super::{File, Options, assert_refused, read, read_with, upper};
+use super::{File, Options, assert_refused, columns, only, read, read_with, upper};
 use crate::{Role, first_release};
 
 const SIDES: [f64; 3] = [30.0, 50.0, 40.0];
-
-fn with_columns(columns: &[(Role, &str)]) -> Options {
-    let columns = columns.iter().map(|&(role, heading)| (role, heading.into())).collect();
-    Options { columns, ..Options::default() }
-}
-
-fn only(ports: &[&str]) -> Options {
-    Options { only: ports.iter().map(|&it| it.into()).collect(), ..Options::default() }
-}
 
 #[test]
 fn the_distance_is_found_by_whole_words_and_named() {
@@ -36,9 +27,9 @@ fn the_distance_is_found_by_whole_words_and_named() {
 fn two_columns_that_fit_are_refused_until_one_is_chosen() {
     let text = "from,to,ECA distance,total distance\nA,B,1,30\nA,C,0,50\nB,C,2,40";
     assert_refused(read(text), &["\"ECA distance\"", "\"total distance\"", "--columns"]);
-    let options = with_columns(&[(Role::Distance, "total distance")]);
+    let options = columns(&[(Role::Distance, "total distance")]);
     assert_eq!(upper(&read_with(text, None, &options).unwrap()), SIDES);
-    let options = with_columns(&[(Role::From, "2"), (Role::To, "3"), (Role::Distance, "1")]);
+    let options = columns(&[(Role::From, "2"), (Role::To, "3"), (Role::Distance, "1")]);
     assert_eq!(upper(&read_with("30,1,2\n50,1,3\n40,2,3", None, &options).unwrap()), SIDES);
 }
 

@@ -6,7 +6,7 @@ mod ports;
 mod tsplib;
 mod workbooks;
 
-use super::{File, Network, Options, read_network};
+use super::{File, Network, Options, Role, read_network};
 
 const WORKBOOK: &[u8] = include_bytes!("ports.xlsx");
 
@@ -23,6 +23,14 @@ fn read_with(
 
 fn read(bytes: impl AsRef<[u8]>) -> Result<Network, String> {
     read_with(bytes, None, &Options::default())
+}
+
+fn only(names: &[&str]) -> Options {
+    Options { only: names.iter().map(|&it| it.into()).collect(), ..Options::default() }
+}
+
+fn columns(roles: &[(Role, &str)]) -> Options {
+    Options { columns: roles.iter().map(|it| (it.0, it.1.into())).collect(), ..Options::default() }
 }
 
 /// The distances above the diagonal, row by row.

@@ -1,20 +1,12 @@
 //! Lists of ports as people have them.
 
-use super::{File, Network, Options, assert_refused, read, read_with, upper};
+use super::{File, Network, Options, assert_refused, columns, only, read, read_with, upper};
 use crate::{Role, first_release};
 
 const TWO: [[f64; 2]; 2] = [[30.75, 46.5], [-4.25, -3.5]];
 
 fn points(network: Result<Network, String>) -> Vec<[f64; 2]> {
     network.unwrap().geometry.unwrap().points
-}
-
-fn only(names: &[&str]) -> Options {
-    Options { only: names.iter().map(|&it| it.into()).collect(), ..Options::default() }
-}
-
-fn columns(roles: &[(Role, &str)]) -> Options {
-    Options { columns: roles.iter().map(|it| (it.0, it.1.into())).collect(), ..Options::default() }
 }
 
 #[test]

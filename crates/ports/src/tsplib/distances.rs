@@ -4,8 +4,10 @@ use feeder_core::MAX_PORTS;
 
 use super::document::{Document, NODES, WEIGHTS};
 use crate::error::BadInput;
+use crate::places::{Place, pair};
 use crate::sheet::{not_a_number, too_many_ports};
-use crate::source::{Geometry, Metric, Place, Source, Table, pair};
+use crate::source::{Geometry, Metric, Source};
+use crate::table::Table;
 use crate::weight_rule::{WeightRule, geo_degrees};
 
 impl Document<'_> {
@@ -72,8 +74,8 @@ impl Document<'_> {
             .map(|&[x, y]| if in_degrees { [y, x].map(geo_degrees) } else { [x, y] })
             .collect();
         let mut source = Source::new(self.file, places, Metric::Tsplib(rule, points));
-        (source.geometry, source.unit) =
-            (Some(Geometry { points: drawn, in_degrees }), in_degrees.then_some("km"));
+        source.geometry = Some(Geometry { points: drawn, in_degrees });
+        source.unit = in_degrees.then_some("km");
         Ok(source)
     }
 

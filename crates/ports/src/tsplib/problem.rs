@@ -4,9 +4,10 @@ use std::str::FromStr;
 
 use super::document::{Document, Entry, NODES, WEIGHTS, is_word};
 use crate::error::BadInput;
-use crate::source::{Labels, Source};
+use crate::places::Labels;
+use crate::source::Source;
 use crate::weight_rule::WeightRule;
-use crate::wording::printable;
+use crate::wording::{at_most, printable};
 
 const FEEDER_KEYS: [&str; 4] = ["VEHICLES", "SALESMEN", "NUM_VEHICLES", "MAX_VEHICLES"];
 const TOUR_KEYS: [&str; 4] =
@@ -129,9 +130,7 @@ impl Document<'_> {
         let mut found: Vec<_> = self.entries.iter().filter_map(named).collect();
         found.extend(self.line_after_end.map(|line| (line, "the text after EOF".into())));
         found.sort();
-        let more = found.len().saturating_sub(MOST_NAMED);
-        let rest = (more > 0).then(|| format!("{more} more"));
-        found.into_iter().take(MOST_NAMED).map(|it| it.1).chain(rest).collect()
+        at_most(MOST_NAMED, found.into_iter().map(|it| it.1))
     }
 }
 

@@ -4,8 +4,9 @@ use feeder_core::MAX_PORTS;
 
 use crate::error::BadInput;
 use crate::options::Role;
+use crate::places::Place;
 use crate::sheet::{not_a_number, too_many_ports};
-use crate::source::{Geometry, Metric, Place, Source};
+use crate::source::{Geometry, Metric, Source};
 
 const HEADINGS: &str = "CUST NO XCOORD YCOORD DEMAND READY TIME DUE DATE SERVICE TIME";
 const COLUMNS: usize = 7;

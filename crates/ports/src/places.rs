@@ -1,0 +1,61 @@
+//! The ports as a file names them, and finding one by its label.
+
+use std::collections::HashMap;
+
+use crate::error::BadInput;
+use crate::headings::folded;
+use crate::wording::shortened;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Place {
+    pub id: String,
+    pub name: String,
+    pub line: usize,
+}
+
+impl Place {
+    pub fn new(id: impl ToString, line: usize) -> Self {
+        Self { id: id.to_string(), name: id.to_string(), line }
+    }
+}
+
+/// What messages call a distance.
+pub fn pair(places: &[Place], from: usize, to: usize) -> String {
+    format!(
+        "the distance from {} to {}",
+        shortened(&places[from].id, 40),
+        shortened(&places[to].id, 40)
+    )
+}
+
+/// Finds ports by id: as written if possible, and otherwise in any case.
+pub struct Labels {
+    exact: HashMap<String, usize>,
+    any_case: HashMap<String, usize>,
+}
+
+impl Labels {
+    pub fn new(places: &[Place]) -> Self {
+        let ids = || places.iter().enumerate().rev().map(|(index, place)| (&place.id, index));
+        let exact = ids().map(|(id, index)| (id.clone(), index)).collect();
+        Self { exact, any_case: ids().map(|(id, index)| (folded(id), index)).collect() }
+    }
+
+    pub fn find(&self, label: &str) -> Option<usize> {
+        self.exact.get(label).or_else(|| self.any_case.get(&folded(label))).copied()
+    }
+}
+
+pub fn refuse_repeated_ids(file: &str, places: &[Place]) -> Result<(), BadInput> {
+    let mut lines = HashMap::new();
+    for place in places {
+        if let Some(first) = lines.insert(&place.id, place.line) {
+            let problem = format!(
+                "the id \"{}\" is repeated from line {first}. Give each port its own.",
+                shortened(&place.id, 40)
+            );
+            return Err(BadInput::at_line(file, place.line, problem));
+        }
+    }
+    Ok(())
+}
