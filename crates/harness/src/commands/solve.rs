@@ -9,8 +9,7 @@ use feeder_ports::Network;
 use feeder_ports::sea::{Sea, SeaOptions};
 
 use crate::commands::arguments::Solve;
-use crate::publish::charts::{DrawnRoute, route_map};
-use crate::publish::charts::{Format, has_letters_for};
+use crate::publish::charts::{DrawnRoute, Format, has_letters_for, route_map};
 use crate::solve::{Afloat, Answer, Request, reason_for_no_route, search};
 use crate::support::error::{NoRoute, refuse};
 use crate::support::numbers::{fixed, length};
@@ -20,8 +19,10 @@ use crate::support::{by_sea, console, files};
 /// Keeps a deadline within what a clock can hold.
 const LONGEST_TIME_LIMIT: f64 = 1e9;
 
-/// What is kept back from a time limit: seconds for a plot, and for each pair of ports to free.
+/// The seconds that are kept back from a time limit to draw a plot.
 const TIME_TO_PLOT: f64 = 0.2;
+
+/// The seconds that are kept back to free the memory of each pair of ports.
 const TIME_FOR_A_PAIR: f64 = 8e-9;
 
 /// Tracing a route's way by sea is given this share of the time that measuring took.
@@ -47,19 +48,9 @@ pub fn solve(arguments: &Solve) -> Result<()> {
     let reading_time = start.elapsed();
     let limits = limits(arguments, &network)?;
     let problem = Problem::new(&network.distances, limits)?;
-    let tracing = sea.as_ref().map_or(0.0, |_| SHARE_TO_TRACE * reading_time.as_secs_f64());
-    let kept_back = format.map_or(0.0, |_| TIME_TO_PLOT)
-        + tracing
-        + TIME_FOR_A_PAIR * network.ids.len().pow(2) as f64;
-    let searching =
-        |seconds: f64| (0.98 * seconds - kept_back).max(seconds / 2.0).min(LONGEST_TIME_LIMIT);
-    let request = Request {
-        method: arguments.method,
-        seed: arguments.seed,
-        deadline: arguments
-            .time_limit
-            .map(|seconds| start + Duration::from_secs_f64(searching(seconds))),
-    };
+    let kept_back = seconds_kept_back(arguments, &network, sea.as_ref().map(|_| reading_time));
+    let deadline = arguments.time_limit.map(|limit| start + time_to_search(limit, kept_back));
+    let request = Request { method: arguments.method, seed: arguments.seed, deadline };
     let outcome = search(&problem, &request)?;
     if let Some(limit) = arguments.time_limit {
         warn_if_late(limit, reading_time, start.elapsed());
@@ -97,17 +88,34 @@ pub fn solve(arguments: &Solve) -> Result<()> {
             tours,
             paths: answer.afloat.map(|it| it.ways.into_iter().map(|way| way.points).collect()),
         };
-        let lacking = network.names.iter().find(|name| !has_letters_for(name));
-        if let Some(name) = lacking.filter(|_| format != Format::Svg) {
-            console::warn(&format!(
-                "the plot's font lacks letters of \"{name}\". Draw a .svg, which a browser shows in \
-                 its own fonts."
-            ));
-        }
-        files::write(path, format.convert(&route_map(&network, &[drawn]).svg()?)?)?;
-        console::inform(&format!("Plot: {}", path.display()));
+        plot(path, format, &network, drawn)?;
     }
     Ok(())
+}
+
+fn plot(path: &Path, format: Format, network: &Network, route: DrawnRoute) -> Result<()> {
+    let lacking = network.names.iter().find(|name| !has_letters_for(name));
+    if let Some(name) = lacking.filter(|_| format != Format::Svg) {
+        console::warn(&format!(
+            "the plot's font lacks letters of \"{name}\". Draw a .svg, which a browser shows in \
+             its own fonts."
+        ));
+    }
+    files::write(path, format.convert(&route_map(network, &[route]).svg()?)?)?;
+    console::inform(&format!("Plot: {}", path.display()));
+    Ok(())
+}
+
+/// What the work after the search will take. `measuring` is the time that distances by sea took.
+fn seconds_kept_back(arguments: &Solve, network: &Network, measuring: Option<Duration>) -> f64 {
+    let plotting = if arguments.plot.is_some() { TIME_TO_PLOT } else { 0.0 };
+    let tracing = SHARE_TO_TRACE * measuring.unwrap_or_default().as_secs_f64();
+    plotting + tracing + TIME_FOR_A_PAIR * network.ids.len().pow(2) as f64
+}
+
+/// The time from the command's start to the search's end, which is at least half of the limit.
+fn time_to_search(limit: f64, kept_back: f64) -> Duration {
+    Duration::from_secs_f64((0.98 * limit - kept_back).max(limit / 2.0).min(LONGEST_TIME_LIMIT))
 }
 
 /// Reading cannot be cut short, and nor can the making of a first route.

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-/// The exact solver's budget, in 1-trees times N².
+/// The budget of the search for the shortest single tour, in 1-trees times N².
 const BOUND_WORK: u64 = 400_000_000;
 const FEWEST_TREES: u64 = 60;
 

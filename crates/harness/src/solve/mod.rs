@@ -8,9 +8,11 @@ mod bound;
 mod budget;
 mod geojson;
 mod jobs;
+mod json;
 mod no_route;
 mod outcome;
 mod search;
+mod text;
 
 pub use afloat::Afloat;
 pub use answer::Answer;

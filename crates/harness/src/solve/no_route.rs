@@ -4,7 +4,7 @@ use feeder_core::{Impossible, Limits, MOST_PORTS_TO_PROVE, Problem, Stream, lns}
 
 use super::answer::Answer;
 use super::bound::Infeasible;
-use crate::support::numbers::{length, length_rounded};
+use crate::support::numbers::length_rounded;
 use crate::support::wording::counted;
 
 /// The search for a route without the minimum only words a message, and must take no time.
@@ -64,15 +64,10 @@ fn proven(answer: &Answer, proof: Infeasible) -> String {
 
 /// The proof does not tell which limit is to blame, so the minimum is blamed only on evidence.
 fn no_sharing(answer: &Answer) -> String {
-    let Limits { min_tour, max_tour, .. } = answer.limits;
     let feeders = answer.feeders().map_or("The feeders".into(), |most| counted(most, "feeder"));
-    let tours = match (min_tour > 0.0, max_tour.is_finite()) {
-        (true, true) => format!("from {} to {}", length(min_tour), answer.with_unit(max_tour)),
-        (true, false) => format!("of at least {}", answer.with_unit(min_tour)),
-        (false, _) => format!("of at most {}", answer.with_unit(max_tour)),
-    };
+    let tours = answer.tour_limits_in_words();
     let raise = if answer.feeders().is_some() { "--feeders or --max-tour" } else { "--max-tour" };
-    let mend = if min_tour == 0.0 {
+    let mend = if answer.limits.min_tour == 0.0 {
         format!("Raise {raise}.")
     } else if let Some(shortest) = shortest_tour_without_minimum(answer) {
         format!(

@@ -3,21 +3,12 @@
 use serde_json::{Value, json};
 
 use crate::lab::{Lab, assert_has, in_project, real};
+use crate::solve::{answer, with_ports};
 
 /// The geodesic between these two crosses Crimea.
 const ROUND_CRIMEA: &str = "name,lat,lon\nOdesa,46.49,30.75\nNovorossiysk,44.72,37.79\n";
 const PAST_SUEZ: &str = "name,lat,lon\nPiraeus,37.94,23.62\nJeddah,21.47,39.15\n";
 const PACIFIC: &str = "name,lat,lon\nSuva,-18.13,178.42\nApia,-13.82,-171.76\n";
-
-fn lab_with(ports: &str) -> Lab {
-    let lab = Lab::new();
-    lab.write("ports.csv", ports);
-    lab
-}
-
-fn solved(lab: &Lab, flags: &str) -> Value {
-    serde_json::from_str(&lab.run(&format!("solve ports.csv --json {flags}")).out).unwrap()
-}
 
 fn length(answer: &Value) -> f64 {
     answer["length"].as_f64().unwrap()
@@ -32,10 +23,10 @@ fn features(lab: &Lab, flags: &str) -> Vec<Value> {
 
 #[test]
 fn only_a_geodesic_route_over_land_gets_the_warning() {
-    let lab = lab_with(ROUND_CRIMEA);
+    let lab = with_ports(ROUND_CRIMEA);
     let straight = lab.run("solve ports.csv");
     assert_has(&straight.err, &["warning: this route crosses land", "Odesa", "--sea"]);
-    assert!(!straight.out.contains("sea") && solved(&lab, "").get("sea").is_none());
+    assert!(!straight.out.contains("sea") && answer(&lab, "").get("sea").is_none());
 
     let by_sea = lab.run("solve ports.csv --sea");
     assert_has(&by_sea.out, &["fitted allowance", "ignore depth", "not for navigation"]);
@@ -50,28 +41,28 @@ fn only_a_geodesic_route_over_land_gets_the_warning() {
 /// By way of Cape Sarych, at 44.39 N 33.74 E, the great circles are about 178 and 174 nmi.
 #[test]
 fn the_way_round_crimea_is_as_long_as_on_a_chart() {
-    let lab = lab_with(ROUND_CRIMEA);
-    let bare = solved(&lab, "--sea --no-allowance");
+    let lab = with_ports(ROUND_CRIMEA);
+    let bare = answer(&lab, "--sea --no-allowance");
     assert!((345.0..370.0).contains(&(length(&bare) / 2.0)), "{bare}");
     assert_eq!(bare["understood"]["distances"], "by sea, in nmi, with no allowance");
     assert_eq!(bare["sea"]["fitted_allowance"], false);
-    assert!(length(&solved(&lab, "--sea")) > length(&bare));
+    assert!(length(&answer(&lab, "--sea")) > length(&bare));
 }
 
 #[test]
 fn canals_are_named_and_can_be_closed() {
-    let lab = lab_with(PAST_SUEZ);
+    let lab = with_ports(PAST_SUEZ);
     assert_has(&lab.run("solve ports.csv --sea").out, &["Canals: Suez Canal (2 transits)"]);
-    let through = solved(&lab, "--sea");
+    let through = answer(&lab, "--sea");
     assert_eq!(through["tours"][0]["canals"], json!(["Suez Canal", "Suez Canal"]));
-    let round_africa = solved(&lab, "--sea --avoid suez,corinth");
+    let round_africa = answer(&lab, "--sea --avoid suez,corinth");
     assert_eq!(round_africa["tours"][0]["canals"], json!([]));
     assert!(length(&round_africa) > 6.0 * length(&through));
 }
 
 #[test]
 fn flags_that_cannot_hold_are_refused() {
-    let lab = lab_with(ROUND_CRIMEA);
+    let lab = with_ports(ROUND_CRIMEA);
     for flag in ["--avoid suez", "--arctic", "--no-allowance"] {
         lab.refuses(&format!("solve ports.csv {flag}"), &["--sea"]);
     }
@@ -89,7 +80,7 @@ fn flags_that_cannot_hold_are_refused() {
 
 #[test]
 fn written_distances_give_the_same_route() {
-    let lab = lab_with(&std::fs::read_to_string(in_project("examples/black-sea.csv")).unwrap());
+    let lab = with_ports(&std::fs::read_to_string(in_project("examples/black-sea.csv")).unwrap());
     lab.edit("ports.csv", "Varna", "=1+1");
     lab.edit("ports.csv", "Burgas", "\"Burgas, \"\"old\"\"; port\"");
     lab.edit("ports.csv", "Sinop", "\"#5\"");
@@ -98,8 +89,8 @@ fn written_distances_give_the_same_route() {
         let rows = lab.rows("miles.csv");
         assert_eq!(rows.len(), 18 * 17 / 2);
         assert!(rows.iter().flat_map(|row| row.values()).all(|cell| !cell.starts_with('=')));
-        let direct = solved(&lab, &format!("--max-tour 1800 {flag}"));
-        let read_back = solved(&lab, "--max-tour 1800 --distances miles.csv");
+        let direct = answer(&lab, &format!("--max-tour 1800 {flag}"));
+        let read_back = answer(&lab, "--max-tour 1800 --distances miles.csv");
         assert_eq!(read_back["unit"], "nmi");
         assert_eq!(read_back["length"], direct["length"]);
         assert_eq!(read_back["tours"][0]["ports"], direct["tours"][0]["ports"]);
@@ -110,7 +101,7 @@ fn written_distances_give_the_same_route() {
 
 #[test]
 fn geojson_has_the_ports_and_the_way_that_is_sailed() {
-    let lab = lab_with(ROUND_CRIMEA);
+    let lab = with_ports(ROUND_CRIMEA);
     for (flag, rounds_crimea) in [("", false), ("--sea", true)] {
         let [hub, port, tour] = &features(&lab, flag)[..] else { panic!("not three features") };
         assert_eq!(hub["geometry"]["coordinates"], json!([30.75, 46.49]));
@@ -123,7 +114,7 @@ fn geojson_has_the_ports_and_the_way_that_is_sailed() {
 
 #[test]
 fn geojson_is_split_at_the_date_line() {
-    let lab = lab_with(PACIFIC);
+    let lab = with_ports(PACIFIC);
     for flag in ["", "--sea"] {
         let geometry = features(&lab, flag)[2]["geometry"].take();
         assert_eq!(geometry["type"], "MultiLineString");
@@ -158,14 +149,14 @@ rate = 100
 
 #[test]
 fn an_experiment_by_sea_is_sharded_resumed_and_shown() {
-    let lab = lab_with(&format!("{ROUND_CRIMEA}Varna,43.19,27.92\nSamsun,41.30,36.34\n"));
+    let lab = with_ports(&format!("{ROUND_CRIMEA}Varna,43.19,27.92\nSamsun,41.30,36.34\n"));
     lab.experiment("afloat.toml", EXPERIMENT);
     assert_has(&lab.run("run afloat.toml --shard 1/2 --threads 1").err, &["distances by sea"]);
     lab.run("run afloat.toml");
     assert_eq!(lab.run("run afloat.toml").solved(), 0);
     let runs = lab.runs("results/afloat");
     let stored = runs.iter().find(|run| run["version"] == "lns" && run["instance"] == "1").unwrap();
-    let expected = length(&solved(&lab, "--sea --no-allowance"));
+    let expected = length(&answer(&lab, "--sea --no-allowance"));
     assert!((real(&stored["length"]) - expected).abs() < 1e-3, "{stored:?} {expected}");
 
     lab.edit("afloat.toml", "allowance = false", "");
@@ -177,7 +168,7 @@ fn an_experiment_by_sea_is_sharded_resumed_and_shown() {
 
 #[test]
 fn sea_keys_that_cannot_hold_are_refused_with_their_line() {
-    let lab = lab_with(ROUND_CRIMEA);
+    let lab = with_ports(ROUND_CRIMEA);
     for (old, new, parts) in [
         ("sea = true", "", ["line 5", "allowance needs sea = true"]),
         ("sea = false", "sea = false, arctic = true", ["line 6", "arctic needs sea = true"]),

@@ -8,7 +8,7 @@ use crate::lab::{Lab, assert_has, whole};
 /// A 4 by 3 rectangle: one tour is 14 long, and the farthest port is 5 from the hub.
 const RECTANGLE: &str = "id,name,x,y\nA,Aden,0,0\nB,Bari,0,3\nC,Cork,4,3\nD,Doha,4,0\n";
 
-fn with_ports(text: &str) -> Lab {
+pub fn with_ports(text: &str) -> Lab {
     let lab = Lab::new();
     lab.write("ports.csv", text);
     lab
@@ -21,7 +21,7 @@ fn with_random_ports(count: usize) -> (Lab, Vec<[f64; 2]>) {
 }
 
 #[track_caller]
-fn answer(lab: &Lab, options: &str) -> Value {
+pub fn answer(lab: &Lab, options: &str) -> Value {
     serde_json::from_str(&lab.run(&format!("solve ports.csv --json {options}")).out).unwrap()
 }
 

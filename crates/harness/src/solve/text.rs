@@ -1,0 +1,150 @@
+//! A planned route as text.
+
+use feeder_core::{HUB, MOST_PORTS_TO_PROVE, Port};
+
+use super::answer::Answer;
+use super::bound::{Bound, Shortfall};
+use super::outcome::Attempt;
+use crate::support::by_sea::CAUTION;
+use crate::support::console::{WIDTH, wrap};
+use crate::support::numbers::{fixed, rough_decimals};
+use crate::support::wording::counted;
+
+/// The summary under the tours keeps its texts in one column, after labels this wide.
+const LABEL_WIDTH: usize = 13;
+
+fn labelled(label: &str, text: &str) -> String {
+    wrap(text, &format!("{label:LABEL_WIDTH$}"), &" ".repeat(LABEL_WIDTH))
+}
+
+impl Answer<'_> {
+    pub fn text(&self, best: &Attempt) -> String {
+        let ports = counted(self.network.ids.len(), "port");
+        let mut lines = vec![wrap(
+            &format!("{ports} with {} as the hub; {}.\n", self.name(HUB), self.limits_in_words()),
+            "",
+            "",
+        )];
+        for (tour, feeder) in self.sailed_tours(best).iter().zip(1..) {
+            lines.push(format!(
+                "Feeder {feeder}: {}, {}",
+                self.measured(tour.length),
+                counted(tour.ports.len(), "call")
+            ));
+            lines.extend(self.stops(&tour.ports));
+            let canals = self.afloat.as_ref().and_then(|it| it.canals_in_words(feeder - 1));
+            lines.extend(canals.map(|canals| wrap(&canals, "  Canals: ", "  ")));
+        }
+        lines.push(format!("\nTotal:       {}", self.measured(self.sailed_length(best))));
+        if self.network.is_symmetrized() {
+            let solved = format!(
+                "{}. The lengths above are in the file's own distances, in the direction shown. \
+                 Those below are symmetrized.",
+                self.measured(self.real(best.route.cost().length))
+            );
+            lines.push(labelled("Symmetrized:", &solved));
+        }
+        lines.push(labelled("Lower bound:", &self.bound_in_words(best)));
+        let found = |attempt: &Attempt| match attempt.route.cost() {
+            cost if cost.is_feasible() => {
+                format!("{} {}", attempt.method.word(), self.measured(self.real(cost.length)))
+            }
+            _ => format!("{} found no feasible route", attempt.method.word()),
+        };
+        let methods = self.outcome.attempts.iter().map(found).collect::<Vec<_>>().join("; ");
+        let methods = format!("{methods} (seed {})", self.request.seed);
+        lines.push(labelled("Methods:", &methods));
+        if self.afloat.is_some() {
+            let measured = format!("{}. {CAUTION}", self.network.understood.distances);
+            lines.push(labelled("Distances:", &measured));
+        }
+        lines.join("\n")
+    }
+
+    /// Lines break between ports, never inside a name.
+    fn stops(&self, tour: &[Port]) -> Vec<String> {
+        let mut lines = vec![format!("  {}", self.name(HUB))];
+        for stop in tour.iter().chain([&HUB]).map(|&port| format!(" → {}", self.name(port))) {
+            match lines.last_mut() {
+                Some(line) if line.chars().count() + stop.chars().count() <= WIDTH => {
+                    *line += &stop
+                }
+                _ => lines.push(format!(" {stop}")),
+            }
+        }
+        lines
+    }
+
+    /// A length of the answer. All have the same decimals: none if all are whole, and otherwise
+    /// those that give the total five digits, or two if that is more.
+    fn measured(&self, value: f64) -> String {
+        let best = self.outcome.best_feasible();
+        let tours = best.iter().flat_map(|best| best.route.tours()).map(|it| self.tour_length(it));
+        let total = best.map_or(value, |best| self.real(best.route.cost().length));
+        let is_whole = tours.chain([value]).all(|length| length.fract() == 0.0);
+        let decimals = if is_whole { 0 } else { rough_decimals(total) };
+        format!("{} {}", fixed(value, decimals), self.unit())
+    }
+
+    fn limits_in_words(&self) -> String {
+        let feeders = match self.feeders() {
+            Some(most) => format!("at most {}", counted(most, "feeder")),
+            None => "any number of feeders".into(),
+        };
+        format!("{feeders} and tours {}", self.tour_limits_in_words())
+    }
+
+    fn bound_in_words(&self, best: &Attempt) -> String {
+        let Ok(bound) = &self.outcome.bound else { return String::new() };
+        let shown = self.measured(self.real(bound.length));
+        let scope = self.scope_of_proof();
+        if self.is_optimal(best) {
+            return format!("{shown}, so this route is optimal{scope}.");
+        }
+        let excess = 100.0 * (best.route.cost().length as f64 / bound.length as f64 - 1.0);
+        let excess = match excess {
+            ..0.01 => " This route is less than 0.01 % above it.".into(),
+            ..f64::INFINITY => format!(" This route is {} % above it.", fixed(excess, 2)),
+            _ => String::new(),
+        };
+        if bound.is_the_optimum() {
+            return format!(
+                "{shown}, which is the optimum{scope}.{excess} Leave out --method to get the \
+                 shortest route."
+            );
+        }
+        let prospect = match self.outcome.shorter_route_of_proof() {
+            Some(route) => format!(
+                ", but it found a route of {}. Leave out --method to get a shorter route.",
+                self.measured(self.real(route.cost().length))
+            ),
+            None => format!(": there may be no shorter route.{}", self.advice(bound)),
+        };
+        format!("{shown}{scope}.{excess} {}{prospect}", self.shortfall_in_words(bound))
+    }
+
+    fn shortfall_in_words(&self, bound: &Bound) -> String {
+        let loose = match bound.limits_bind {
+            true => "The bound is loose, since the limits bind and the",
+            false => "The",
+        };
+        match bound.shortfall {
+            Shortfall::Budget => "The search for a proof ran out of its budget".into(),
+            Shortfall::Memory => "The search for a proof reached its limit on memory".into(),
+            Shortfall::Skipped => {
+                format!("{loose} search for a proof needs more time at this size")
+            }
+            Shortfall::TooLarge => {
+                format!("{loose} search for a proof takes at most {MOST_PORTS_TO_PROVE} ports")
+            }
+        }
+    }
+
+    fn advice(&self, bound: &Bound) -> &'static str {
+        match (bound.shortfall, self.request.deadline) {
+            (Shortfall::Memory | Shortfall::TooLarge, _) => "",
+            (_, None) => " Give a --time-limit to go on.",
+            (_, Some(_)) => " Give a longer --time-limit to go on.",
+        }
+    }
+}
