@@ -3,9 +3,8 @@
 use feeder_core::PenaltyRate;
 use serde::{Deserialize, Serialize};
 
-use super::RatePoints;
 use super::fields::{Field, Fields, Parsed};
-use super::version::{self, Version};
+use super::{RatePoints, Version, version_keys};
 
 /// How to read one kind of figure from its `[[figure]]`.
 #[derive(Clone, Copy)]
@@ -135,14 +134,14 @@ impl Options<'_> {
             return Err(self.fields.whole.fault(problem));
         }
         self.fields.optional("version", |field| {
-            let version = version::find(field, self.versions)?;
+            let version = version_keys::find(field, self.versions)?;
             let rate = self.versions[version].rate();
             rate.map(|_| version).ok_or_else(|| field.expected("a version with a rate or an alpha"))
         })
     }
 
     fn version(&self) -> Parsed<usize> {
-        version::find(self.fields.needed("version")?, self.versions)
+        version_keys::find(self.fields.needed("version")?, self.versions)
     }
 
     fn sweep(&self) -> Parsed<usize> {
@@ -162,7 +161,10 @@ impl Options<'_> {
     }
 
     fn favours(&self) -> Parsed<usize> {
-        Ok(self.fields.optional("favours", |it| version::find(it, self.versions))?.unwrap_or(0))
+        Ok(self
+            .fields
+            .optional("favours", |it| version_keys::find(it, self.versions))?
+            .unwrap_or(0))
     }
 
     fn others_tie(&self) -> Parsed<bool> {

@@ -22,6 +22,7 @@ mod setting;
 mod step;
 mod table_kind;
 mod version;
+mod version_keys;
 
 use std::collections::BTreeMap;
 

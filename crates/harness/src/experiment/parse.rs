@@ -6,7 +6,9 @@ use feeder_ports::{File, decode_unicode};
 
 use super::fields::{Document, Field, Fields, Parsed, TOP_VALUES};
 use super::outputs::{self, Scope};
-use super::{CompareBy, Experiment, Pair, SeriesList, Version, instances, paper, setting, version};
+use super::{
+    CompareBy, Experiment, Pair, SeriesList, Version, instances, paper, setting, version_keys,
+};
 use crate::support::files;
 use crate::support::wording::printable;
 
@@ -31,7 +33,7 @@ pub fn parse(path: &Path, text: &str) -> Parsed<Experiment> {
     let name = file.optional("name", Field::name)?.unwrap_or_else(stem);
     let instances = instances::read(file, files::folder_of(path))?;
     let settings = setting::read_all(file)?;
-    let versions = version::read_all(file)?;
+    let versions = version_keys::read_all(file)?;
     let protocol = file.optional("protocol", |it| read_protocol(it, &versions))?;
     let scope =
         Scope { versions: &versions, sizes: &instances.sizes(), has_protocol: protocol.is_some() };
@@ -104,12 +106,8 @@ fn read_pairs(file: Fields, versions: &[Version]) -> Parsed<Vec<Pair>> {
     };
     let mut pairs = Vec::new();
     for item in field.items()? {
-        match item
-            .items()?
-            .into_iter()
-            .map(|name| version::find(name, versions))
-            .collect::<Parsed<Vec<_>>>()?[..]
-        {
+        let named = item.items()?.into_iter().map(|name| version_keys::find(name, versions));
+        match named.collect::<Parsed<Vec<_>>>()?[..] {
             [version, against]
                 if version != against && !pairs.contains(&Pair { version, against }) =>
             {
