@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::proofs::proofs;
 use crate::experiment::{Experiment, InstanceKey, Instances, Setting};
-use crate::store::{Folder, SingleTour, Stored, TourFile};
+use crate::store::{Folder, SingleTour, TourFile};
 use crate::support::console;
 
 /// The budget for an instance, in 1-trees times N².
@@ -14,7 +14,7 @@ const BUDGET: u64 = 4_000_000_000;
 
 /// Above the paper's sizes a proof is seldom in reach, and a bound comes much sooner.
 const BUDGET_FOR_A_BOUND: u64 = 200_000_000;
-const MOST_PORTS_TO_PROVE: u32 = 70;
+const MOST_PORTS_WITH_FULL_BUDGET: u32 = 70;
 
 /// What is known of an instance's shortest route under one setting.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -23,6 +23,12 @@ pub struct Optimum {
     pub lower_bound: f64,
     /// Whether the bound is the optimum.
     pub optimal: bool,
+}
+
+impl Optimum {
+    pub fn is_infeasible(self) -> bool {
+        self.lower_bound.is_infinite()
+    }
 }
 
 /// For each setting, the optimum of each instance of a series, in the instances' order.
@@ -80,28 +86,20 @@ fn raise_by_proofs(
 }
 
 fn single_tours(instances: &Instances, file: &TourFile) -> Result<Vec<SingleTour>> {
-    match file.read()? {
-        Stored::Intact(tours) => return Ok(tours),
-        Stored::Damaged => console::warn(&format!(
-            "{} is truncated or corrupt, and is redone.",
-            file.path().display()
-        )),
-        Stored::Missing => {}
+    if let Some(tours) = file.read()? {
+        return Ok(tours);
     }
     let bar =
         console::progress_bar(&format!("optima of series {}", file.series), file.keys.len() as u64);
     let prove = |&key: &InstanceKey| prove(instances, file.series, key).inspect(|_| bar.inc(1));
     let tours: Vec<_> = file.keys.par_iter().with_max_len(1).map(prove).collect::<Result<_>>()?;
-    // A folder that cannot be written, such as an archive, can still be read.
-    if let Err(error) = file.write(&tours) {
-        console::warn(&format!("{error:#}"));
-    }
+    file.write(&tours)?;
     Ok(tours)
 }
 
 fn prove(instances: &Instances, series: u32, key: InstanceKey) -> Result<SingleTour> {
     let distances = &instances.network(series, key)?.distances;
-    let budget = if key.ports <= MOST_PORTS_TO_PROVE { BUDGET } else { BUDGET_FOR_A_BOUND };
+    let budget = if key.ports <= MOST_PORTS_WITH_FULL_BUDGET { BUDGET } else { BUDGET_FOR_A_BOUND };
     let most_trees = (budget / u64::from(key.ports).pow(2)).max(50);
     let found = shortest_tour(&Problem::new(distances, Limits::NONE)?, |trees| trees < most_trees);
     Ok(SingleTour {

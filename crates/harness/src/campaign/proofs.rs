@@ -7,7 +7,7 @@ use feeder_core::{Limits, MOST_PORTS_TO_PROVE, Problem, ProofEnding, Stream, lns
 use rayon::prelude::*;
 
 use crate::experiment::{InstanceKey, Instances};
-use crate::store::{Folder, ProofFile, Proven, Stored};
+use crate::store::{Folder, ProofFile, Proven};
 use crate::support::console;
 
 /// The budget for an instance, in the exact method's units of about a nanosecond.
@@ -29,7 +29,7 @@ pub fn proofs(folder: &Folder, series: u32, limits: &[Limits], wanted: &[bool]) 
     for file in ProofFile::all_of(folder, series, limits, &[REVISION, WORK, OPENING_ITERATIONS]) {
         let mut places: Vec<usize> = file.places.clone().filter(|&place| wanted[place]).collect();
         if !places.is_empty() {
-            let stored = stored_in(&file)?;
+            let stored = file.read()?;
             places.retain(|&place| !stored.contains_key(&instances.key(place)));
             work.push((file, stored, places));
         }
@@ -45,28 +45,14 @@ pub fn proofs(folder: &Folder, series: u32, limits: &[Limits], wanted: &[bool]) 
             Ok((key, proven))
         };
         proofs.extend(places.par_iter().with_max_len(1).map(prove).collect::<Result<Vec<_>>>()?);
-        // A folder that cannot be written, such as an archive, can still be read.
-        if !places.is_empty()
-            && let Err(error) = file.write(&proofs)
-        {
-            console::warn(&format!("{error:#}"));
+        if !places.is_empty() {
+            file.write(&proofs)?;
         }
         Ok(proofs)
     };
     let each: Vec<Proofs> =
         work.into_par_iter().with_max_len(1).map(complete).collect::<Result<_>>()?;
     Ok(each.into_iter().flatten().collect())
-}
-
-fn stored_in(file: &ProofFile) -> Result<Proofs> {
-    let stored = file.read()?;
-    if matches!(stored, Stored::Damaged) {
-        console::warn(&format!(
-            "{} is truncated or corrupt, and is redone.",
-            file.path().display()
-        ));
-    }
-    Ok(stored.intact().unwrap_or_default())
 }
 
 fn prove_one(

@@ -16,6 +16,7 @@ use crate::experiment::blocks::{Block, Shard, Task};
 use crate::experiment::runs::{Quality, Run, RunId};
 use crate::store::{Census, Folder, Invocation};
 use crate::support::console;
+use crate::support::wording::shortened;
 
 /// A block that takes longer than this saves its runs so far, which bounds what a kill can lose.
 const CHECKPOINT_EVERY: Duration = Duration::from_secs(2);
@@ -30,14 +31,8 @@ pub struct Work {
 /// The blocks of the folder's experiment that fall to a shard.
 pub fn share_of(folder: &Folder, shard: Option<Shard>) -> Vec<Block> {
     let is_ours = |place: usize| shard.is_none_or(|shard| Shard::holding(place, shard.of) == shard);
-    folder
-        .blocks()
-        .all()
-        .into_iter()
-        .enumerate()
-        .filter(|it| is_ours(it.0))
-        .map(|it| it.1)
-        .collect()
+    let blocks = folder.blocks().all().into_iter().enumerate();
+    blocks.filter_map(|(place, block)| is_ours(place).then_some(block)).collect()
 }
 
 /// Makes and stores the runs that are missing. `command` goes into the manifest.
@@ -99,10 +94,7 @@ impl<'a> Runner<'a> {
     fn new(folder: &'a Folder, blocks: &[Block]) -> Result<Self> {
         let experiment = &folder.manifest.experiment;
         let tasks: usize = blocks.iter().map(|&block| folder.blocks().tasks(block).len()).sum();
-        let bar = console::progress_bar(
-            &crate::support::wording::shortened(&experiment.name, 30),
-            tasks as u64,
-        );
+        let bar = console::progress_bar(&shortened(&experiment.name, 30), tasks as u64);
         Ok(Self {
             folder,
             schedule: Schedule::new(experiment)?,

@@ -110,6 +110,11 @@ impl Instances {
         }
     }
 
+    /// The first series with the same instances as this one. A user's files are the same in all.
+    pub fn first_series_like(&self, series: u32) -> u32 {
+        if matches!(self, Self::Files(_)) { 1 } else { series }
+    }
+
     pub fn network(&self, series: u32, key: InstanceKey) -> anyhow::Result<Arc<Network>> {
         match self.file(key) {
             Some(file) => Ok(file

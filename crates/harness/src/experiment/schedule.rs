@@ -1,5 +1,6 @@
 //! The runs that each version may make on an instance.
 
+use anyhow::{Context, Result};
 use feeder_core::InvalidParameter;
 
 use super::runs::RunId;
@@ -17,7 +18,8 @@ impl<'a> Schedule<'a> {
         Ok(Self { experiment, steps })
     }
 
-    pub fn step(&self, id: RunId) -> Option<Step> {
-        self.steps.get(id.version)?.get((id.run as usize).checked_sub(1)?).copied()
+    pub fn step(&self, id: RunId) -> Result<Step> {
+        let find = || self.steps.get(id.version)?.get((id.run as usize).checked_sub(1)?);
+        find().copied().context("a run is not in the experiment")
     }
 }

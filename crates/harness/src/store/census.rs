@@ -48,31 +48,11 @@ impl<'a> Census<'a> {
             format!("{} is truncated or corrupt.", folder.path_of(block).display())
         };
         let mut gaps: Vec<String> = self.damaged.iter().map(damaged).collect();
-        let mut shards = BTreeSet::new();
-        let mut unfinished = BTreeSet::new();
-        let mut seen = BTreeSet::new();
-        for invocation in &folder.manifest.timing {
-            let of = invocation.shard.map(|shard| shard.of);
-            if seen.insert((invocation.series.to_string(), &invocation.settings, of)) {
-                for (place, block) in self
-                    .blocks_asked_by(invocation)
-                    .enumerate()
-                    .filter(|(_, it)| !self.intact.contains(it))
-                {
-                    unfinished.insert((block.setting, block.series));
-                    shards.extend(of.map(|of| Shard::holding(place, of)));
-                }
-            }
-        }
-        unfinished.extend(
-            self.intact
-                .iter()
-                .map(|it| (it.setting, it.series))
-                .filter(|it| !self.is_whole(it.1, it.0)),
-        );
+        let (mut unfinished, shards) = self.lacking();
+        unfinished.extend(self.intact.iter().filter(|it| !self.is_whole(it.series, it.setting)));
         for (index, setting) in experiment.settings.iter().enumerate() {
             let series: SeriesList =
-                unfinished.iter().filter(|it| it.0 == index).map(|it| it.1).collect();
+                unfinished.iter().filter(|it| it.setting == index).map(|it| it.series).collect();
             if !series.is_empty() {
                 gaps.push(format!(
                     "In {}, series {series} of \"{}\" is incomplete.",
@@ -85,6 +65,26 @@ impl<'a> Census<'a> {
             gaps.push(format!("Missing or unfinished: shard {}.", listed(shards)));
         }
         gaps
+    }
+
+    /// The blocks that commands were asked for and that are not intact, and their shards.
+    fn lacking(&self) -> (BTreeSet<Block>, BTreeSet<Shard>) {
+        let mut blocks = BTreeSet::new();
+        let mut shards = BTreeSet::new();
+        let mut seen = BTreeSet::new();
+        for invocation in &self.folder.manifest.timing {
+            let of = invocation.shard.map(|shard| shard.of);
+            if !seen.insert((invocation.series.to_string(), &invocation.settings, of)) {
+                continue;
+            }
+            for (place, block) in self.blocks_asked_by(invocation).enumerate() {
+                if !self.intact.contains(&block) {
+                    blocks.insert(block);
+                    shards.extend(of.map(|of| Shard::holding(place, of)));
+                }
+            }
+        }
+        (blocks, shards)
     }
 
     /// The blocks in the order in which that command dealt them to its shards.

@@ -1,6 +1,8 @@
 //! Result folders: a manifest, and sealed Parquet files of runs and optima.
 
+mod block_files;
 mod census;
+mod columns;
 mod compared;
 mod differences;
 mod folder;
@@ -8,7 +10,9 @@ mod journal;
 mod manifest;
 mod meaning;
 mod parquet;
+mod pooling;
 mod proof_file;
+mod requests;
 pub mod restart;
 mod run_file;
 mod sealed;
@@ -21,6 +25,5 @@ pub use folder::Folder;
 pub use manifest::{Invocation, Manifest};
 pub use proof_file::{ProofFile, Proven};
 pub use run_file::Routes;
-pub use sealed::Stored;
 pub use time_file::Times;
 pub use tour_file::{SingleTour, TourFile};

@@ -5,17 +5,16 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::path::Path;
 
 use anyhow::Result;
 use feeder_core::Limits;
 use polars_core::prelude::DataFrame;
 
+use super::columns::{self, floats, read_floats};
 use super::folder::Folder;
 use super::meaning;
-use super::run_file::{floats, integers, read_floats, read_integers};
-use super::sealed::{SealedFile, Stored};
-use crate::experiment::{InstanceKey, Instances};
+use super::sealed::SealedFile;
+use crate::experiment::InstanceKey;
 
 /// A proof can take seconds, so an interruption must not lose many.
 const INSTANCES_IN_A_FILE: usize = 30;
@@ -41,8 +40,7 @@ impl ProofFile {
     /// `effort` is all that decides how far a proof gets. Files of another effort are left alone.
     pub fn all_of(folder: &Folder, series: u32, limits: &[Limits], effort: &[u64]) -> Vec<Self> {
         let instances = &folder.manifest.experiment.instances;
-        // A user's files are the same in every series.
-        let series = if matches!(instances, Instances::Files(_)) { 1 } else { series };
+        let series = instances.first_series_like(series);
         let file = |(index, limits): (usize, &[Limits])| {
             let meaning = meaning::seal(&meaning::of_proofs(instances, limits, effort));
             let name = format!("s{series:04}.b{:03}.{meaning:016x}.parquet", index + 1);
@@ -56,32 +54,21 @@ impl ProofFile {
         limits.chunks(INSTANCES_IN_A_FILE).enumerate().map(file).collect()
     }
 
-    pub fn path(&self) -> &Path {
-        &self.file.path
-    }
-
-    pub fn read(&self) -> Result<Stored<BTreeMap<InstanceKey, Proven>>> {
-        self.file.read(&["ports", "instance", "lower_bound", "length"])?.try_map(|frame| {
-            let ports = read_integers(&frame, "ports")?;
-            let instances = read_integers(&frame, "instance")?;
-            let bounds = read_floats(&frame, "lower_bound")?;
-            let lengths = read_floats(&frame, "length")?;
-            let row = |row: usize| {
-                let key = InstanceKey { ports: ports[row], instance: instances[row] };
-                (key, Proven { lower_bound: bounds[row], length: lengths[row] })
-            };
-            Ok((0..frame.height()).map(row).collect())
-        })
+    /// The proofs so far. A missing or damaged file has none.
+    pub fn read(&self) -> Result<BTreeMap<InstanceKey, Proven>> {
+        let names = ["ports", "instance", "lower_bound", "length"];
+        let Some(frame) = self.file.read_cached(&names)? else { return Ok(BTreeMap::new()) };
+        let bounds = read_floats(&frame, "lower_bound")?;
+        let pairs = bounds.into_iter().zip(read_floats(&frame, "length")?);
+        let proofs = pairs.map(|(lower_bound, length)| Proven { lower_bound, length });
+        Ok(columns::read_keys(&frame)?.into_iter().zip(proofs).collect())
     }
 
     pub fn write(&self, proofs: &BTreeMap<InstanceKey, Proven>) -> Result<()> {
-        let columns = vec![
-            integers("series", proofs.keys().map(|_| self.series)),
-            integers("ports", proofs.keys().map(|key| key.ports)),
-            integers("instance", proofs.keys().map(|key| key.instance)),
-            floats("lower_bound", proofs.values().map(|it| it.lower_bound)),
-            floats("length", proofs.values().map(|it| it.length)),
-        ];
-        self.file.write(DataFrame::new(proofs.len(), columns)?)
+        let mut columns = columns::of_keys(self.series, proofs.keys().copied());
+        columns.push(floats("lower_bound", proofs.values().map(|it| it.lower_bound)));
+        columns.push(floats("length", proofs.values().map(|it| it.length)));
+        self.file.write_cached(DataFrame::new(proofs.len(), columns)?);
+        Ok(())
     }
 }

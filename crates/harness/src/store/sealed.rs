@@ -4,7 +4,7 @@
 //! Parquet decoder unless its checksum holds.
 
 use std::io::ErrorKind;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use polars_core::prelude::DataFrame;
@@ -12,7 +12,7 @@ use xxhash_rust::xxh3::Xxh3;
 
 use super::parquet;
 use crate::support::error::refuse;
-use crate::support::files;
+use crate::support::{console, files};
 
 const MARK: &str = "feederlab-seal:";
 const HEX_DIGITS: usize = 16;
@@ -31,12 +31,12 @@ impl<T> Stored<T> {
         }
     }
 
-    pub fn try_map<U>(self, decode: impl FnOnce(T) -> Result<U>) -> Result<Stored<U>> {
-        Ok(match self {
-            Self::Missing => Stored::Missing,
-            Self::Damaged => Stored::Damaged,
-            Self::Intact(content) => Stored::Intact(decode(content)?),
-        })
+    /// The same, with a warning that names a damaged file and says what follows.
+    pub fn intact_or_warn(self, path: &Path, consequence: &str) -> Option<T> {
+        if let Self::Damaged = self {
+            console::warn(&format!("{} is truncated or corrupt, {consequence}", path.display()));
+        }
+        self.intact()
     }
 }
 
@@ -76,10 +76,27 @@ impl SealedFile {
     }
 
     pub fn read(&self, columns: &[&str]) -> Result<Stored<DataFrame>> {
-        self.bytes()?.try_map(|bytes| {
-            parquet::decode(&bytes, columns)
-                .with_context(|| format!("cannot decode {}", self.path.display()))
+        Ok(match self.bytes()? {
+            Stored::Missing => Stored::Missing,
+            Stored::Damaged => Stored::Damaged,
+            Stored::Intact(bytes) => Stored::Intact(
+                parquet::decode(&bytes, columns)
+                    .with_context(|| format!("cannot decode {}", self.path.display()))?,
+            ),
         })
+    }
+
+    /// Reads a file whose content the caller computes again if there is none.
+    pub fn read_cached(&self, columns: &[&str]) -> Result<Option<DataFrame>> {
+        Ok(self.read(columns)?.intact_or_warn(&self.path, "and is redone."))
+    }
+
+    /// A failure is only a warning, so that a folder which cannot be written, such as an archive,
+    /// can still be read.
+    pub fn write_cached(&self, frame: DataFrame) {
+        if let Err(error) = self.write(frame) {
+            console::warn(&format!("{error:#}"));
+        }
     }
 
     /// Covers the name too, so that one block's file cannot pass for another's.

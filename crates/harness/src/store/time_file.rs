@@ -6,18 +6,18 @@
 use std::collections::HashMap;
 use std::fs;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use polars_core::prelude::{Column, DataFrame};
 
-use super::folder::Folder;
-use super::run_file::{integers, read_integers};
+use super::columns;
+use super::folder::{Folder, TIMES};
 use super::sealed::{SealedFile, Stored};
+use crate::experiment::Experiment;
 use crate::experiment::blocks::Block;
 use crate::experiment::runs::{Run, RunId};
-use crate::experiment::{Experiment, InstanceKey};
-use crate::support::{console, files};
+use crate::support::files;
 
-pub(super) const TIMES: &str = "times";
+const IF_DAMAGED: &str = "so its times count as not recorded. No run is lost.";
 const COLUMNS: &[&str] = &["ports", "instance", "version", "run", "seconds"];
 
 /// Seconds on the wall clock, for the runs that have them.
@@ -28,21 +28,9 @@ pub(super) fn seconds_column(runs: &[Run]) -> Column {
 }
 
 fn from_frame(experiment: &Experiment, frame: &DataFrame) -> Result<Times> {
-    let ports = read_integers(frame, "ports")?;
-    let instances = read_integers(frame, "instance")?;
-    let numbers = read_integers(frame, "run")?;
-    let versions = frame.column("version")?.str()?.iter();
-    let mut times = Times::new();
-    for (row, (version, seconds)) in
-        versions.zip(frame.column("seconds")?.f64()?.iter()).enumerate()
-    {
-        let version = version
-            .and_then(|name| experiment.version_index(name))
-            .context("a timed run's version is unknown")?;
-        let key = InstanceKey { ports: ports[row], instance: instances[row] };
-        times.extend(seconds.map(|it| (RunId { key, version, run: numbers[row] }, it)));
-    }
-    Ok(times)
+    let ids = columns::read_run_ids(experiment, frame)?;
+    let rows = ids.into_iter().zip(frame.column("seconds")?.f64()?.iter());
+    Ok(rows.filter_map(|(id, seconds)| Some((id, seconds?))).collect())
 }
 
 /// The times in a checkpoint. One that the first release wrote has no such column.
@@ -60,28 +48,15 @@ impl Folder {
 
     pub fn read_times(&self, block: Block) -> Result<Times> {
         let file = self.time_file(block);
-        match file.read(COLUMNS)? {
-            Stored::Intact(frame) => return from_frame(&self.manifest.experiment, &frame),
-            Stored::Damaged => warn_of_damage(&file),
-            Stored::Missing => {}
+        match file.read(COLUMNS)?.intact_or_warn(&file.path, IF_DAMAGED) {
+            Some(frame) => from_frame(&self.manifest.experiment, &frame),
+            None => Ok(Times::new()),
         }
-        Ok(Times::new())
     }
 
     pub(super) fn write_times(&self, block: Block, runs: &[Run]) -> Result<()> {
-        let experiment = &self.manifest.experiment;
-        let setting = experiment.settings[block.setting].name.as_str();
-        let versions: Vec<&str> =
-            runs.iter().map(|run| experiment.version_name(run.id.version)).collect();
-        let columns = vec![
-            Column::new("setting".into(), vec![setting; runs.len()]),
-            integers("series", runs.iter().map(|_| block.series)),
-            integers("ports", runs.iter().map(|run| run.id.key.ports)),
-            integers("instance", runs.iter().map(|run| run.id.key.instance)),
-            Column::new("version".into(), versions),
-            integers("run", runs.iter().map(|run| run.id.run)),
-            seconds_column(runs),
-        ];
+        let mut columns = columns::of_run_ids(&self.manifest.experiment, block, runs);
+        columns.push(seconds_column(runs));
         self.time_file(block).write(DataFrame::new(runs.len(), columns)?)
     }
 
@@ -89,10 +64,8 @@ impl Folder {
     pub(super) fn take_times(&self, own: Block, source: &Self, block: Block) -> Result<()> {
         let path = self.time_file(own).path;
         let theirs = source.time_file(block);
-        match theirs.bytes()? {
-            Stored::Intact(bytes) => return files::write(&path, bytes),
-            Stored::Damaged => warn_of_damage(&theirs),
-            Stored::Missing => {}
+        if let Some(bytes) = theirs.bytes()?.intact_or_warn(&theirs.path, IF_DAMAGED) {
+            return files::write(&path, bytes);
         }
         let _ = fs::remove_file(path);
         Ok(())
@@ -101,11 +74,4 @@ impl Folder {
     pub(super) fn has_times(&self, block: Block) -> Result<bool> {
         Ok(self.time_file(block).bytes()?.intact().is_some())
     }
-}
-
-fn warn_of_damage(file: &SealedFile) {
-    console::warn(&format!(
-        "{} is truncated or corrupt, so its times count as not recorded. No run is lost.",
-        file.path.display()
-    ));
 }

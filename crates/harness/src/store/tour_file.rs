@@ -1,15 +1,13 @@
 //! The files in `optima/`: each instance's shortest single tour.
 
-use std::path::Path;
-
 use anyhow::Result;
 use polars_core::prelude::DataFrame;
 
+use super::columns::{self, floats, read_floats};
 use super::folder::Folder;
 use super::meaning;
-use super::run_file::{floats, integers, read_floats};
-use super::sealed::{SealedFile, Stored};
-use crate::experiment::{InstanceKey, Instances};
+use super::sealed::SealedFile;
+use crate::experiment::InstanceKey;
 
 const INSTANCES_IN_A_FILE: usize = 900;
 
@@ -32,8 +30,7 @@ impl TourFile {
     /// The files that cover a series, in the instances' order. They may not exist yet.
     pub fn all_of(folder: &Folder, series: u32) -> Vec<Self> {
         let instances = &folder.manifest.experiment.instances;
-        // A user's files are the same in every series.
-        let series = if matches!(instances, Instances::Files(_)) { 1 } else { series };
+        let series = instances.first_series_like(series);
         let meaning = meaning::seal(&meaning::of_instances(instances));
         let keys: Vec<InstanceKey> = instances.keys().collect();
         let file = |(keys, number): (&[InstanceKey], usize)| {
@@ -43,26 +40,20 @@ impl TourFile {
         keys.chunks(INSTANCES_IN_A_FILE).zip(1..).map(file).collect()
     }
 
-    pub fn path(&self) -> &Path {
-        &self.file.path
-    }
-
-    pub fn read(&self) -> Result<Stored<Vec<SingleTour>>> {
-        self.file.read(&["lower_bound", "tour_length"])?.try_map(|frame| {
-            let bounds = read_floats(&frame, "lower_bound")?;
-            let pairs = bounds.into_iter().zip(read_floats(&frame, "tour_length")?);
-            Ok(pairs.map(|(lower_bound, length)| SingleTour { lower_bound, length }).collect())
-        })
+    /// `None` if the file is missing or damaged.
+    pub fn read(&self) -> Result<Option<Vec<SingleTour>>> {
+        let names = ["lower_bound", "tour_length"];
+        let Some(frame) = self.file.read_cached(&names)? else { return Ok(None) };
+        let bounds = read_floats(&frame, "lower_bound")?;
+        let pairs = bounds.into_iter().zip(read_floats(&frame, "tour_length")?);
+        Ok(Some(pairs.map(|(lower_bound, length)| SingleTour { lower_bound, length }).collect()))
     }
 
     pub fn write(&self, tours: &[SingleTour]) -> Result<()> {
-        let columns = vec![
-            integers("series", self.keys.iter().map(|_| self.series)),
-            integers("ports", self.keys.iter().map(|key| key.ports)),
-            integers("instance", self.keys.iter().map(|key| key.instance)),
-            floats("lower_bound", tours.iter().map(|tour| tour.lower_bound)),
-            floats("tour_length", tours.iter().map(|tour| tour.length)),
-        ];
-        self.file.write(DataFrame::new(self.keys.len(), columns)?)
+        let mut columns = columns::of_keys(self.series, self.keys.iter().copied());
+        columns.push(floats("lower_bound", tours.iter().map(|tour| tour.lower_bound)));
+        columns.push(floats("tour_length", tours.iter().map(|tour| tour.length)));
+        self.file.write_cached(DataFrame::new(self.keys.len(), columns)?);
+        Ok(())
     }
 }
