@@ -95,3 +95,8 @@ fn percent_shorter(frame: &Frame, pair: Pair) -> Result<Column> {
 pub(super) fn shorter_by(own: f64, other: f64) -> f64 {
     if other > 0.0 { 100.0 * (1.0 - own / other) } else { 0.0 }
 }
+
+/// By how many percent a length exceeds the shortest, or a bound on it.
+pub(super) fn percent_above(length: f64, shortest: f64) -> f64 {
+    if shortest > 0.0 { (100.0 * (length / shortest - 1.0)).max(0.0) } else { 0.0 }
+}

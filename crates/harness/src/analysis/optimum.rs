@@ -6,6 +6,7 @@ use anyhow::Result;
 use polars_core::prelude::Column;
 
 use super::cases::{Case, Trial};
+use super::measure::percent_above;
 use super::stats::{mean, quantile, sorted};
 use super::tally::Tallies;
 use crate::campaign::Optimum;
@@ -47,11 +48,7 @@ pub struct Needed {
 }
 
 pub(super) fn gap(length: f64, optimum: Optimum) -> f64 {
-    if optimum.lower_bound > 0.0 {
-        (100.0 * (length / optimum.lower_bound - 1.0)).max(0.0)
-    } else {
-        0.0
-    }
+    percent_above(length, optimum.lower_bound)
 }
 
 /// A sample's runs beside the optima of its instances.
@@ -68,7 +65,7 @@ impl AgainstOptima<'_> {
     pub fn census(&self) -> [usize; 3] {
         let known = || self.optima.iter().flatten();
         let optimal = known().filter(|it| it.optimal).count();
-        let infeasible = known().filter(|it| it.lower_bound.is_infinite()).count();
+        let infeasible = known().filter(|it| it.is_infeasible()).count();
         [optimal, infeasible, known().count() - optimal - infeasible]
     }
 

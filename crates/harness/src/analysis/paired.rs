@@ -58,7 +58,40 @@ pub struct PairedTest {
     differences: Vec<f64>,
 }
 
+/// What one test says, before any correction.
+#[derive(Clone, Copy)]
+struct Evidence {
+    p: f64,
+    favours_first: bool,
+}
+
 impl PairedTest {
+    /// Its corrected p-values are still to be filled in.
+    fn new(
+        pair: Pair,
+        size: Option<u32>,
+        wins: Share,
+        losses: Share,
+        differences: Vec<f64>,
+    ) -> Self {
+        let by_length = |sign: f64| differences.iter().filter(|&it| sign * it > 0.0).count() as u64;
+        Self {
+            pair,
+            size,
+            wins,
+            ties: Share { count: wins.total - wins.count - losses.count, total: wins.total },
+            losses,
+            sign_p: sign_test(wins.count, losses.count),
+            by_feasibility: [wins.count - by_length(1.0), losses.count - by_length(-1.0)],
+            verdict_p: 1.0,
+            feasible: differences.len(),
+            ranks: signed_rank(&differences),
+            holm_p: 1.0,
+            gain: bootstrap_mean(&differences),
+            differences,
+        }
+    }
+
     pub fn finding(&self, margin: f64) -> Finding {
         if self.ties.count == self.ties.total {
             Finding::Identical
@@ -66,7 +99,7 @@ impl PairedTest {
             Finding::Equivalent
         } else if self.verdict_p >= SIGNIFICANCE || self.is_mixed() {
             Finding::Inconclusive
-        } else if self.evidence().1 {
+        } else if self.evidence().favours_first {
             Finding::Better
         } else {
             Finding::Worse
@@ -87,25 +120,28 @@ impl PairedTest {
     /// Whether one version clearly wins more often, and the other is clearly feasible more often.
     pub fn is_mixed(&self) -> bool {
         let [overall, feasibility] = self.sign_tests();
-        overall.0.max(feasibility.0) < SIGNIFICANCE && overall.1 != feasibility.1
+        overall.p.max(feasibility.p) < SIGNIFICANCE
+            && overall.favours_first != feasibility.favours_first
     }
 
-    /// Over all trials and over those with an infeasible route: p, and whether wins prevail.
-    fn sign_tests(&self) -> [(f64, bool); 2] {
-        [[self.wins.count, self.losses.count], self.by_feasibility]
-            .map(|[wins, losses]| (sign_test(wins, losses), wins > losses))
+    /// Over all trials and over those with an infeasible route.
+    fn sign_tests(&self) -> [Evidence; 2] {
+        [[self.wins.count, self.losses.count], self.by_feasibility].map(|[wins, losses]| Evidence {
+            p: sign_test(wins, losses),
+            favours_first: wins > losses,
+        })
     }
 
-    /// The p-value that decides the verdict, and whether it favours the first version.
-    fn evidence(&self) -> (f64, bool) {
+    /// The test that decides the verdict.
+    fn evidence(&self) -> Evidence {
         if !self.feasibility_differs() {
-            return (self.ranks.p, self.ranks.rank_biserial > 0.0);
+            return Evidence { p: self.ranks.p, favours_first: self.ranks.rank_biserial > 0.0 };
         }
         // Lengths alone would flatter a version that often fails. Taking the better of two sign
         // tests doubles the p-value.
         let [overall, feasibility] = self.sign_tests();
-        let (p, is_ahead) = if overall.0 <= feasibility.0 { overall } else { feasibility };
-        ((2.0 * p).min(1.0), is_ahead)
+        let stronger = if overall.p <= feasibility.p { overall } else { feasibility };
+        Evidence { p: (2.0 * stronger.p).min(1.0), ..stronger }
     }
 }
 
@@ -120,7 +156,7 @@ pub(super) fn tests(results: &Grouped, experiment: &Experiment) -> Result<Vec<Pa
         }
     }
     let of_ranks = holm(&tests.iter().map(|test| test.ranks.p).collect::<Vec<_>>());
-    let of_verdicts = holm(&tests.iter().map(|test| test.evidence().0).collect::<Vec<_>>());
+    let of_verdicts = holm(&tests.iter().map(|test| test.evidence().p).collect::<Vec<_>>());
     for (index, test) in tests.iter_mut().enumerate() {
         test.holm_p = of_ranks[index];
         test.verdict_p = of_verdicts[index];
@@ -128,27 +164,11 @@ pub(super) fn tests(results: &Grouped, experiment: &Experiment) -> Result<Vec<Pa
     Ok(tests)
 }
 
-/// One test, whose corrected p-values are still to be filled in.
 fn test(frame: &Frame, pair: Pair, size: Option<u32>) -> Result<PairedTest> {
     let wins = share_of(Measure::Better(pair), frame)?;
     let losses = share_of(Measure::Worse(pair), frame)?;
-    let differences: Vec<f64> = gains(frame, pair)?.into_iter().flatten().collect();
-    let by_length = |sign: f64| differences.iter().filter(|&it| sign * it > 0.0).count() as u64;
-    Ok(PairedTest {
-        pair,
-        size,
-        wins,
-        ties: Share { count: wins.total - wins.count - losses.count, total: wins.total },
-        losses,
-        sign_p: sign_test(wins.count, losses.count),
-        by_feasibility: [wins.count - by_length(1.0), losses.count - by_length(-1.0)],
-        verdict_p: 1.0,
-        feasible: differences.len(),
-        ranks: signed_rank(&differences),
-        holm_p: 1.0,
-        gain: bootstrap_mean(&differences),
-        differences,
-    })
+    let differences = gains(frame, pair)?.into_iter().flatten().collect();
+    Ok(PairedTest::new(pair, size, wins, losses, differences))
 }
 
 /// In each trial where both are feasible, the percent by which the pair's first version is shorter.
@@ -186,23 +206,13 @@ mod tests {
         let mut differences = [vec![0.01; by_length[0]], vec![-0.01; by_length[1]]].concat();
         let ties = 900 - differences.len() - by_feasibility[0] - by_feasibility[1];
         differences.extend(vec![0.0; ties]);
-        let share = |count: usize| Share { count: count as u64, total: 900 };
-        let test = PairedTest {
-            pair: Pair { version: 0, against: 1 },
-            size: None,
-            wins: share(by_length[0] + by_feasibility[0]),
-            ties: share(ties),
-            losses: share(by_length[1] + by_feasibility[1]),
-            sign_p: 1.0,
-            by_feasibility: by_feasibility.map(|count| count as u64),
-            verdict_p: 1.0,
-            feasible: differences.len(),
-            ranks: signed_rank(&differences),
-            holm_p: 1.0,
-            gain: bootstrap_mean(&differences),
-            differences,
-        };
-        PairedTest { verdict_p: test.evidence().0, ..test }.finding(DEFAULT_MARGIN)
+        let [wins, losses] = [0, 1].map(|side| Share {
+            count: (by_length[side] + by_feasibility[side]) as u64,
+            total: 900,
+        });
+        let test =
+            PairedTest::new(Pair { version: 0, against: 1 }, None, wins, losses, differences);
+        PairedTest { verdict_p: test.evidence().p, ..test }.finding(DEFAULT_MARGIN)
     }
 
     #[test]

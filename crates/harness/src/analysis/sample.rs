@@ -127,11 +127,9 @@ impl Sample {
 
     /// The time that the versions spent, which is read on first use.
     pub fn times(&self) -> Result<&TimeSpent> {
-        if let Some(times) = self.times.get() {
-            return Ok(times);
-        }
-        let times = TimeSpent::load(&self.experiment, &self.origins, &self.cases, &self.trials)?;
-        Ok(self.times.get_or_init(|| times))
+        once(&self.times, || {
+            TimeSpent::load(&self.experiment, &self.origins, &self.cases, &self.trials)
+        })
     }
 
     /// How a pair's times compare, if its solvers are unlike. Otherwise runs are its budget.
@@ -200,11 +198,7 @@ impl Sample {
 
     /// Every pair's test, over all sizes and at each.
     pub fn paired_tests(&self) -> Result<&[PairedTest]> {
-        if let Some(tests) = self.paired_tests.get() {
-            return Ok(tests);
-        }
-        let tests = paired::tests(&self.results, &self.experiment)?;
-        Ok(self.paired_tests.get_or_init(|| tests))
+        Ok(once(&self.paired_tests, || paired::tests(&self.results, &self.experiment))?)
     }
 
     pub fn overall_tests(&self) -> Result<impl Iterator<Item = &PairedTest>> {
@@ -228,23 +222,24 @@ impl Sample {
 
     /// These runs beside their instances' optima, which are proven on first use and then stored.
     pub fn against_optima(&self) -> Result<AgainstOptima<'_>> {
-        if self.optima.get().is_none() {
-            let mut optima = Vec::new();
-            // Beyond a subsample only the easy instances have optima, and they would bias a mean.
-            let asked = self.experiment.asks_for_proofs();
-            let counted = |(optimum, &is_asked): (Optimum, &bool)| {
-                (is_asked || self.experiment.prove.is_none()).then_some(optimum)
-            };
-            for series in self.series_with_optima().iter() {
-                let setting = std::slice::from_ref(&self.setting);
-                let folder = &self.origins[&series].folder;
-                let all = campaign::optima(folder, &self.experiment, series, setting)?.concat();
-                optima.extend(all.into_iter().zip(&asked).map(counted));
-            }
-            self.optima.get_or_init(|| optima);
-        }
-        let optima = self.optima.get().map_or(&[][..], Vec::as_slice);
+        let optima = once(&self.optima, || self.load_optima())?;
         Ok(AgainstOptima { cases: &self.cases, trials: &self.trials, optima })
+    }
+
+    fn load_optima(&self) -> Result<Vec<Option<Optimum>>> {
+        let mut optima = Vec::new();
+        // Beyond a subsample only the easy instances have optima, and they would bias a mean.
+        let asked = self.experiment.asks_for_proofs();
+        let counted = |(optimum, &is_asked): (Optimum, &bool)| {
+            (is_asked || self.experiment.prove.is_none()).then_some(optimum)
+        };
+        for series in self.series_with_optima().iter() {
+            let setting = std::slice::from_ref(&self.setting);
+            let folder = &self.origins[&series].folder;
+            let all = campaign::optima(folder, &self.experiment, series, setting)?.concat();
+            optima.extend(all.into_iter().zip(&asked).map(counted));
+        }
+        Ok(optima)
     }
 
     /// The mean of d_max over the instances, if they have one.
@@ -257,4 +252,13 @@ impl Sample {
         }
         Ok(mean(&limits).filter(|it| it.is_finite()))
     }
+}
+
+/// The cell's value, which is made on first use. A failure leaves the cell empty.
+fn once<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
+    if let Some(value) = cell.get() {
+        return Ok(value);
+    }
+    let value = make()?;
+    Ok(cell.get_or_init(|| value))
 }

@@ -3,6 +3,7 @@
 use anyhow::Result;
 
 use super::cases::Trial;
+use super::measure::percent_above;
 use super::sample::Sample;
 use super::stats::mean;
 use crate::experiment::runs::RunResult;
@@ -39,10 +40,6 @@ impl Contest {
         let tied = rivals.iter().filter(|&&it| score(it) == score(version)).count();
         1.0 + ahead as f64 + tied as f64 / 2.0
     }
-}
-
-fn percent_above(length: f64, shortest: f64) -> f64 {
-    if shortest > 0.0 { (100.0 * (length / shortest - 1.0)).max(0.0) } else { 0.0 }
 }
 
 /// One size under one setting.
@@ -123,7 +120,7 @@ impl<'a> Level<'a> {
         Ok(ProvenGaps {
             tried: tried().count(),
             proven: tried().filter(|it| it.optimal).count(),
-            infeasible: tried().filter(|it| it.lower_bound.is_infinite()).count(),
+            infeasible: tried().filter(|it| it.is_infeasible()).count(),
             gaps: gaps.iter().map(|gaps| mean(gaps)).collect(),
             failures,
         })

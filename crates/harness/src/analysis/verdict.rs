@@ -53,6 +53,34 @@ impl Judgement {
     }
 }
 
+/// One figure against ours, before any correction.
+#[derive(Clone, Copy)]
+struct Test {
+    p: f64,
+    is_within_margin: bool,
+}
+
+impl Test {
+    fn of_shares(ours: Share, figure: &Figure) -> Self {
+        let theirs = Share::from_percent(figure.number(), figure.sample);
+        Self {
+            p: fisher_exact(ours, theirs),
+            is_within_margin: newcombe(ours, theirs, Z_90).lies_within(MARGIN_IN_POINTS),
+        }
+    }
+
+    /// Our `deviation` stands for the paper's too.
+    fn of_means(ours: f64, count: u64, deviation: f64, figure: &Figure) -> Self {
+        let error = deviation * (1.0 / count as f64 + 1.0 / figure.sample as f64).sqrt();
+        let difference = ours - figure.number();
+        let interval = Interval { low: difference - Z_90 * error, high: difference + Z_90 * error };
+        Self {
+            p: normal_p(difference / error),
+            is_within_margin: interval.lies_within(MARGIN_OF_A_MEAN * figure.number()),
+        }
+    }
+}
+
 /// Holds one setting's results against the paper.
 pub(super) struct Judge<'a> {
     pub experiment: &'a Experiment,
@@ -136,38 +164,24 @@ impl Judge<'_> {
         let rerun_rates = figure.is_from_one_instance().then(on_each_instance).transpose()?;
         let test = if let Some(rates) = &rerun_rates {
             // One instance cannot bound the difference between the paper's method and ours.
-            rates.test.map(|test| (test.p, false))
+            rates.test.map(|test| Test { p: test.p, is_within_margin: false })
         } else if is_mean {
-            tallies.deviation_within().filter(|&it| it > 0.0).map(|deviation| {
-                let error =
-                    deviation * (1.0 / tally.count as f64 + 1.0 / figure.sample as f64).sqrt();
-                let difference = ours - figure.number();
-                let interval =
-                    Interval { low: difference - Z_90 * error, high: difference + Z_90 * error };
-                (
-                    normal_p(difference / error),
-                    interval.lies_within(MARGIN_OF_A_MEAN * figure.number()),
-                )
-            })
+            let deviation = tallies.deviation_within().filter(|&it| it > 0.0);
+            deviation.map(|deviation| Test::of_means(ours, tally.count, deviation, figure))
         } else {
-            let ours = tally.share();
-            let theirs = Share::from_percent(figure.number(), figure.sample);
-            Some((
-                fisher_exact(ours, theirs),
-                newcombe(ours, theirs, Z_90).lies_within(MARGIN_IN_POINTS),
-            ))
+            Some(Test::of_shares(tally.share(), figure))
         };
         let verdict = match test {
             None => Verdict::Untested,
-            Some((_, true)) => Verdict::Reproduced,
-            Some((_, false)) => Verdict::Consistent,
+            Some(test) if test.is_within_margin => Verdict::Reproduced,
+            Some(_) => Verdict::Consistent,
         };
         Ok(Some(Judgement {
             figure,
             measure,
             ours,
             our_sample: tally.count,
-            p: test.map(|(p, _)| (p, p)),
+            p: test.map(|test| (test.p, test.p)),
             verdict,
             rerun_rates,
         }))
