@@ -3,17 +3,15 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use feeder_core::{Cost, Port, Problem};
+use feeder_core::{Cost, Limits, Port, Problem};
 use feeder_ports::Network;
 
 use super::output::{print_paths, print_table};
 use crate::campaign::Solvers;
 use crate::commands::arguments::Show;
-use crate::experiment::Schedule;
 use crate::experiment::runs::{Run, RunResult, tours_of};
-use crate::experiment::{InstanceKey, Instances, SeriesList, Solver};
-use crate::publish::charts;
-use crate::publish::charts::{DrawnRoute, round_trip, route_map};
+use crate::experiment::{InstanceKey, Instances, Schedule, SeriesList, Setting, Solver, Step};
+use crate::publish::charts::{self, DrawnRoute, round_trip, route_map};
 use crate::publish::figures::{Trace, convergence};
 use crate::publish::tables::{Cell, Table, dialect, wording};
 use crate::store::{Census, Folder};
@@ -31,134 +29,197 @@ struct Found {
     key: InstanceKey,
 }
 
+/// The run that is shown for one version.
+struct Shown {
+    version: String,
+    run: Run,
+    /// How many runs the version made on the instance.
+    runs: usize,
+    step: Step,
+    /// An outside command is not started, and so has none.
+    replay: Option<Trace>,
+}
+
 pub fn show(arguments: &Show) -> Result<()> {
     let mut attempts =
         Folder::paths_in(&arguments.folder)?.into_iter().map(|path| find(&path, arguments));
     let first = attempts.next().context("there is no folder")?;
-    let Found { folder, series, setting, key } =
-        first.or_else(|error| attempts.find_map(Result::ok).ok_or(error))?;
-    let out = arguments.out.clone().unwrap_or_else(|| folder.path.join("show"));
+    let found = first.or_else(|error| attempts.find_map(Result::ok).ok_or(error))?;
+    let out = arguments.out.clone().unwrap_or_else(|| found.folder.path.join("show"));
     files::prepare_folder(&out)?;
 
-    let experiment = &folder.manifest.experiment;
-    let stored = folder.runs_on(series, setting, key)?;
-    let setting = &experiment.settings[setting];
-    let schedule = Schedule::new(experiment)?;
-    let network = experiment.instances.network(series, key)?;
-    let limits = experiment.instances.limits(key, &network, setting);
-    let problem = Problem::new(&network.distances, limits)?;
-    let solvers = Solvers::new(setting)?;
-    let mut table = Table::with_keys(&["version"]);
-    table.add_columns(
-        "",
-        ["run", "of", "α", "stream", "length", "feasible", "generations", "last gain at"],
-    );
-    let waters = experiment.instances.file(key).and_then(|file| file.waters());
-    let mut routes = Vec::new();
-    let mut traces = Vec::new();
-    let mut not_replayed = Vec::new();
-    let mut data = Table::with_keys(&["version", "generation", "length"]);
-    for (index, version) in experiment.versions.iter().enumerate() {
-        let runs: Vec<&Run> = stored.iter().filter(|run| run.id.version == index).collect();
-        let best = RunResult::first_best(&runs.iter().map(|run| run.result).collect::<Vec<_>>());
-        let Some(run) = arguments
-            .run
-            .map_or(runs.get(best), |number| runs.iter().find(|run| run.id.run == number))
-        else {
-            continue;
-        };
-        let step = schedule.step(run.id).context("a run is not in the experiment")?;
-        let mut improvements = Vec::new();
-        refuse_another_revision(&folder, step.solver)?;
-        let observer = |generation, cost: Cost| {
-            improvements.extend(
-                cost.is_feasible().then(|| (generation, network.distances.to_real(cost.length))),
-            );
-        };
-        let replay = solvers.run(&problem, step.solver, step.stream_on(series, key), observer);
-        let generations = replay.as_ref().map(|(_, generations)| *generations);
-        let quality = run.result.quality;
-        ensure!(
-            replay.is_none_or(|(route, _)| route.to_string() == run.route),
-            "the replay of {} does not give its stored route",
-            version.name
-        );
-        improvements.iter().for_each(|&(at, length)| {
-            data.add_row([Cell::text(&version.name), Cell::Count(at.into()), Cell::Length(length)])
-        });
-        table.add_row([
-            Cell::text(&version.name),
-            Cell::Count(run.id.run.into()),
-            Cell::count(runs.len()),
-            Cell::number(step.alpha(), 6),
-            Cell::Count(step.stream.into()),
-            if run.route.is_empty() { Cell::Empty } else { Cell::Length(quality.length) },
-            Cell::text(if quality.is_feasible() { "yes" } else { "no" }),
-            generations.map_or(Cell::Empty, |it| Cell::Count(it.into())),
-            improvements.last().map_or(Cell::Empty, |last| Cell::Count(last.0.into())),
-        ]);
-        let tours = tours_of(&run.route);
-        table.remarks.push(format!("{}: {}", version.name, route_by_ids(&network, &tours)).into());
-        routes.push(DrawnRoute {
-            paths: waters.as_ref().and_then(|sea| by_sea::paths(sea, &tours)),
-            name: version.name.clone(),
-            length: quality.length,
-            is_feasible: quality.is_feasible(),
-            tours,
-        });
-        let name = version.name.clone();
-        match generations {
-            Some(generations) => traces.push(Trace { name, improvements, generations }),
-            None => not_replayed.push(name),
-        }
-    }
-    if routes.is_empty() {
+    let instances = &found.folder.manifest.experiment.instances;
+    let network = instances.network(found.series, found.key)?;
+    let limits = instances.limits(found.key, &network, found.setting());
+    let shown = found.replay(&Problem::new(&network.distances, limits)?, arguments.run)?;
+    if shown.is_empty() {
         refuse!(
             "no version made run {} on this instance. Give a lower --run, or none.",
             arguments.run.unwrap_or_default()
         );
     }
-    let file = experiment.instances.file(key).map_or(String::new(), |it| format!(" ({})", it.name));
-    table.title = format!(
-        "{}: series {series}, {} ports, instance {}{file}",
-        experiment.name, key.ports, key.instance
-    );
-    let (setting_label, [d_min, d_max]) =
-        (wording::setting_label(&setting.name), [limits.min_tour, limits.max_tour].map(length));
-    let replays = if traces.is_empty() { "" } else { " Each replay matches its stored run." };
-    let commands = match not_replayed.is_empty() {
-        true => String::new(),
-        false => {
-            format!(" Shown as stored, since no command is started: {}.", listed(&not_replayed))
-        }
-    };
-    table.basis = format!(
-        "{setting_label}; M_max = {}, d_min = {d_min}, d_max = {d_max}.{replays}{commands}",
-        limits.feeders
-    );
+    let mut table = table_of(&shown, &network);
+    table.title = found.title();
+    table.basis = basis(found.setting(), limits, &shown);
     print_table(&table)?;
 
-    let run = arguments.run.map_or(String::new(), |run| format!(".r{run}"));
-    let name = |what: &str| {
-        format!(
-            "{}.s{series}.n{}.i{}{run}.{what}",
-            file_name(&setting.name),
-            key.ports,
-            key.instance
-        )
-    };
-    files::write(&out.join(name("convergence.csv")), dialect::csv(&data)?)?;
-    let routes =
-        charts::write_all_formats(&out, &name("routes"), &route_map(&network, &routes).svg()?)?;
-    print_paths(&[("Routes", routes)])?;
+    let stem = found.file_stem(arguments.run);
+    let routes = found.drawn_routes(&shown);
+    let traces: Vec<Trace> = shown.into_iter().filter_map(|it| it.replay).collect();
+    files::write(&out.join(format!("{stem}.convergence.csv")), dialect::csv(&data_of(&traces))?)?;
+    let draw =
+        |what: &str, svg: &str| charts::write_all_formats(&out, &format!("{stem}.{what}"), svg);
+    print_paths(&[("Routes", draw("routes", &route_map(&network, &routes).svg()?)?)])?;
     if traces.is_empty() {
         return console::say("A command reports only its route, so there is no progress to draw.");
     }
     if traces.iter().all(|trace| trace.improvements.is_empty()) {
         return console::say("No replay found a feasible route, so there is no progress to draw.");
     }
-    let svg = convergence(&traces).svg()?;
-    print_paths(&[("Progress", charts::write_all_formats(&out, &name("convergence"), &svg)?)])
+    print_paths(&[("Progress", draw("convergence", &convergence(&traces).svg()?)?)])
+}
+
+impl Found {
+    fn setting(&self) -> &Setting {
+        &self.folder.manifest.experiment.settings[self.setting]
+    }
+
+    /// Makes each version's best run again, or its run of this number if it has one.
+    fn replay(&self, problem: &Problem, number: Option<u32>) -> Result<Vec<Shown>> {
+        let experiment = &self.folder.manifest.experiment;
+        let stored = self.folder.runs_on(self.series, self.setting, self.key)?;
+        let schedule = Schedule::new(experiment)?;
+        let solvers = Solvers::new(self.setting())?;
+        let mut shown = Vec::new();
+        for (index, version) in experiment.versions.iter().enumerate() {
+            let runs: Vec<&Run> = stored.iter().filter(|run| run.id.version == index).collect();
+            let Some(run) = pick(&runs, number) else { continue };
+            let step = schedule.step(run.id)?;
+            refuse_another_revision(&self.folder, step.solver)?;
+            let mut improvements = Vec::new();
+            let observer = |generation, cost: Cost| {
+                if cost.is_feasible() {
+                    improvements.push((generation, problem.distances().to_real(cost.length)));
+                }
+            };
+            let stream = step.stream_on(self.series, self.key);
+            let replay = solvers.run(problem, step.solver, stream, observer);
+            let name = &version.name;
+            ensure!(
+                replay.as_ref().is_none_or(|(route, _)| route.to_string() == run.route),
+                "the replay of {name} does not give its stored route"
+            );
+            shown.push(Shown {
+                version: name.clone(),
+                run: run.clone(),
+                runs: runs.len(),
+                step,
+                replay: replay.map(|(_, generations)| Trace {
+                    name: name.clone(),
+                    improvements,
+                    generations,
+                }),
+            });
+        }
+        Ok(shown)
+    }
+
+    fn drawn_routes(&self, shown: &[Shown]) -> Vec<DrawnRoute> {
+        let file = self.folder.manifest.experiment.instances.file(self.key);
+        let waters = file.and_then(|file| file.waters());
+        let drawn = |Shown { version, run, .. }: &Shown| {
+            let tours = tours_of(&run.route);
+            DrawnRoute {
+                paths: waters.as_ref().and_then(|sea| by_sea::paths(sea, &tours)),
+                name: version.clone(),
+                length: run.result.quality.length,
+                is_feasible: run.result.quality.is_feasible(),
+                tours,
+            }
+        };
+        shown.iter().map(drawn).collect()
+    }
+
+    fn title(&self) -> String {
+        let Self { folder, series, key, .. } = self;
+        let experiment = &folder.manifest.experiment;
+        let file = experiment.instances.file(*key);
+        let file = file.map_or(String::new(), |it| format!(" ({})", it.name));
+        format!(
+            "{}: series {series}, {} ports, instance {}{file}",
+            experiment.name, key.ports, key.instance
+        )
+    }
+
+    fn file_stem(&self, run: Option<u32>) -> String {
+        let InstanceKey { ports, instance } = self.key;
+        let run = run.map_or(String::new(), |run| format!(".r{run}"));
+        format!("{}.s{}.n{ports}.i{instance}{run}", file_name(&self.setting().name), self.series)
+    }
+}
+
+/// The run of this number, or else the best.
+fn pick<'a>(runs: &[&'a Run], number: Option<u32>) -> Option<&'a Run> {
+    let place = match number {
+        Some(number) => runs.iter().position(|run| run.id.run == number)?,
+        None => RunResult::first_best(&runs.iter().map(|run| run.result).collect::<Vec<_>>()),
+    };
+    runs.get(place).copied()
+}
+
+fn table_of(shown: &[Shown], network: &Network) -> Table {
+    let mut table = Table::with_keys(&["version"]);
+    table.add_columns(
+        "",
+        ["run", "of", "α", "stream", "length", "feasible", "generations", "last gain at"],
+    );
+    for Shown { version, run, runs, step, replay } in shown {
+        let quality = run.result.quality;
+        let last_gain = replay.as_ref().and_then(|it| it.improvements.last());
+        table.add_row([
+            Cell::text(version),
+            Cell::Count(run.id.run.into()),
+            Cell::count(*runs),
+            Cell::number(step.alpha(), 6),
+            Cell::Count(step.stream.into()),
+            if run.route.is_empty() { Cell::Empty } else { Cell::Length(quality.length) },
+            Cell::text(if quality.is_feasible() { "yes" } else { "no" }),
+            replay.as_ref().map_or(Cell::Empty, |it| Cell::Count(it.generations.into())),
+            last_gain.map_or(Cell::Empty, |&(at, _)| Cell::Count(at.into())),
+        ]);
+        let route = route_by_ids(network, &tours_of(&run.route));
+        table.remarks.push(format!("{version}: {route}").into());
+    }
+    table
+}
+
+fn basis(setting: &Setting, limits: Limits, shown: &[Shown]) -> String {
+    let mut basis = format!(
+        "{}; M_max = {}, d_min = {}, d_max = {}.",
+        wording::setting_label(&setting.name),
+        limits.feeders,
+        length(limits.min_tour),
+        length(limits.max_tour)
+    );
+    let commands: Vec<&String> =
+        shown.iter().filter(|it| it.replay.is_none()).map(|it| &it.version).collect();
+    if commands.len() < shown.len() {
+        basis += " Each replay matches its stored run.";
+    }
+    if !commands.is_empty() {
+        basis += &format!(" Shown as stored, since no command is started: {}.", listed(commands));
+    }
+    basis
+}
+
+fn data_of(traces: &[Trace]) -> Table {
+    let mut data = Table::with_keys(&["version", "generation", "length"]);
+    for trace in traces {
+        for &(at, length) in &trace.improvements {
+            data.add_row([Cell::text(&trace.name), Cell::Count(at.into()), Cell::Length(length)]);
+        }
+    }
+    data
 }
 
 /// Another revision of a solver would find another route than the stored one.
