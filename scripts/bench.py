@@ -12,7 +12,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-BINARY = os.environ.get("FEEDERLAB", "target/release/feederlab")
+from benchmarking import BINARY
+
 ONE_READING = ["reproduce", "table-1", "--reading", "printed"]
 
 

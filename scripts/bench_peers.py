@@ -1,20 +1,15 @@
 """Runs DIR/benchmark.csv with feederlab, PyVRP and OR-Tools, and checks feederlab's targets."""
 
 import argparse
-import json
 import math
-import os
-import subprocess
 import sys
 from pathlib import Path
 from statistics import mean
 from typing import Any, NamedTuple
 
 from benchmark_cases import Case, Tours, read_cases
+from benchmarking import NO_ROUTE, Target, report_targets, solve_case
 from peers import solve_with_or_tools, solve_with_pyvrp
-
-BINARY = os.environ.get("FEEDERLAB", "target/release/feederlab")
-NO_ROUTE = 3
 
 # Known lengths are given to about this many percent.
 TOLERANCE = 2e-5
@@ -28,13 +23,8 @@ class Row(NamedTuple):
 
 def feederlab(case: Case, *options: object) -> dict[str, Any] | None:
     """The answer, or None on the exit status for no feasible route."""
-    command = [BINARY, "solve", str(case.path), "--json", "--threads", "1", *map(str, options)]
-    for key in filter(case.row.get, ["hub", "feeders", "min_tour", "max_tour"]):
-        command += [f"--{key.replace('_', '-')}", case.row[key]]
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    if done.returncode not in (0, NO_ROUTE):
-        raise SystemExit(f"{case.name}: {done.stderr}")
-    return dict(json.loads(done.stdout)) if done.returncode == 0 else None
+    status, answer = solve_case(case.path, case.row, *options)
+    return None if status == NO_ROUTE else answer
 
 
 def solve_with_feederlab(case: Case, seed: int, seconds: float) -> Tours | None:
@@ -71,11 +61,11 @@ def shown(gaps: list[float | None]) -> str:
     return (f"{round(mean(found), 2) + 0.0:.2f}" if found else "-") + missed
 
 
-def targets(rows: list[Row], infeasible: list[Case], seeds: range) -> list[tuple[bool, str]]:
+def targets(rows: list[Row], infeasible: list[Case], seeds: range) -> list[Target]:
     def ours(rows: list[Row]) -> list[float]:
         return [math.inf if gap is None else gap for row in rows for gap in row.gaps["feederlab"]]
 
-    def all_of(results: list[bool], what: str) -> tuple[bool, str]:
+    def all_of(results: list[bool], what: str) -> Target:
         return all(results), f"{sum(results)} of {len(results)} {what}"
 
     small = [row for row in rows if len(row.case.ids) <= 300]
@@ -110,7 +100,9 @@ def main() -> int:
     arguments = parser.parse_args()
     if not (arguments.folder / "benchmark.csv").is_file():
         parser.error(f"{arguments.folder} has no benchmark.csv")
-    cases, seeds, rows = read_cases(arguments.folder), range(1, arguments.seeds + 1), []
+    cases = read_cases(arguments.folder)
+    seeds = range(1, arguments.seeds + 1)
+    rows = []
     print(f"Mean gap to the best known length, %: one thread, {arguments.seconds} s a seed.")
     print(f"{'case':<36}{'ports':>6}" + "".join(f"{name:>18}" for name in SOLVERS))
     for case in [case for case in cases if case.row["best_known"]]:
@@ -121,8 +113,7 @@ def main() -> int:
         cells = "".join(f"{shown(each):>18}" for each in gaps.values())
         print(f"{case.name:<36}{len(case.ids):>6}{cells}", flush=True)
     results = targets(rows, [case for case in cases if not case.row["best_known"]], seeds)
-    print("\n" + "\n".join(f"{'met' if met else 'MISSED':<8}{text}" for met, text in results))
-    return 0 if all(met for met, _ in results) else 1
+    return 0 if report_targets(results) else 1
 
 
 if __name__ == "__main__":

@@ -2,18 +2,13 @@
 
 import argparse
 import csv
-import json
 import math
-import os
-import subprocess
 import sys
 import time
 from pathlib import Path
 from typing import Any, NamedTuple
 
-BINARY = os.environ.get("FEEDERLAB", "target/release/feederlab")
-NO_ROUTE = 3
-LIMITS = ["hub", "feeders", "min_tour", "max_tour"]
+from benchmarking import Target, report_targets, solve_case
 
 # Known lengths are given to about this share of their size.
 TOLERANCE = 2e-7
@@ -79,21 +74,16 @@ class Result(NamedTuple):
 
 
 def solve(folder: Path, case: Case, *options: str) -> Result:
-    command = [BINARY, "solve", str(folder / case["file"]), "--json", "--threads", "1", *options]
-    for key in filter(case.get, LIMITS):
-        command += [f"--{key.replace('_', '-')}", case[key]]
     start = time.perf_counter()
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    if done.returncode not in (0, NO_ROUTE):
-        raise SystemExit(f"{case['file']}: {done.stderr}")
-    result = Result(case, json.loads(done.stdout), time.perf_counter() - start)
+    _, answer = solve_case(folder / case["file"], case, *options)
+    result = Result(case, answer, time.perf_counter() - start)
     figures = f"{result.ports:>6}{result.seconds:>9.2f}{result.gap:>8.2f}"
     print(f"{result.name:<40}{figures}  {result.answer['proof']['ending']}", flush=True)
     return result
 
 
-def targets(by_default: list[Result], timed: list[Result]) -> list[tuple[bool, str]]:
-    def all_proven(results: list[Result], within: float, what: str) -> tuple[bool, str]:
+def targets(by_default: list[Result], timed: list[Result]) -> list[Target]:
+    def all_proven(results: list[Result], within: float, what: str) -> Target:
         count = sum(it.is_proven and it.seconds <= within for it in results)
         slowest = max((it.seconds for it in results), default=0)
         text = f"{count} of {len(results)} {what}; the slowest took {slowest:.2f} s"
@@ -134,11 +124,10 @@ def main() -> int:
     by_default = [solve(folder, case) for case in regional]
     print(f"\n{f'--time-limit {arguments.seconds:g}, one thread':<40}{heading}")
     timed = [solve(folder, case, "--time-limit", str(arguments.seconds)) for case in cases]
-    results = targets(by_default, timed)
-    print("\n" + "\n".join(f"{'met' if met else 'MISSED':<8}{text}" for met, text in results))
+    all_met = report_targets(targets(by_default, timed))
     faults = [f"{it.name}: {fault}" for it in by_default + timed if (fault := it.fault())]
     print("\n".join(f"{'FALSE':<8}{it}" for it in faults) or "No known length is contradicted.")
-    return 0 if all(met for met, _ in results) and not faults else 1
+    return 0 if all_met and not faults else 1
 
 
 if __name__ == "__main__":

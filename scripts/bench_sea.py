@@ -14,6 +14,7 @@ from statistics import median, quantiles
 from typing import NamedTuple
 
 from bench import Measured, measure
+from benchmarking import Target, report_targets
 
 EARTH_RADIUS_IN_NMI = 3440.07
 SHORT_IN_NMI = 500
@@ -155,7 +156,7 @@ def compare(
     return errors["feederlab"]
 
 
-def error_target(what: str, errors: Errors, target: Errors) -> tuple[bool, str]:
+def error_target(what: str, errors: Errors, target: Errors) -> Target:
     met = errors.median <= target.median and errors.percentile_90 <= target.percentile_90
     return met, f"{what}: {errors}, against at most {target}"
 
@@ -199,8 +200,7 @@ def main() -> int:
         (run.seconds <= 90, f"{size} in {run.seconds:.1f} s on two threads, against at most 90"),
         (run.megabytes <= 300, f"{size} in {run.megabytes:.0f} MB, against at most 300"),
     ]
-    print("\n" + "\n".join(f"{'met' if met else 'MISSED':<8}{text}" for met, text in results))
-    return 0 if all(met for met, _ in results) else 1
+    return 0 if report_targets(results) else 1
 
 
 if __name__ == "__main__":
