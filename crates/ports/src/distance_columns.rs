@@ -7,6 +7,7 @@ use crate::headings::{self, words};
 use crate::numbers::is_number;
 use crate::options::{Options, Role};
 use crate::sheet::{OPENING_ROWS, Row, Sheet};
+use crate::wording::shortened;
 
 pub const ROLES: [Role; 3] = [Role::From, Role::To, Role::Distance];
 
@@ -81,9 +82,27 @@ pub fn find<'a>(
             let has_header = !is_number(sheet.rows[0].cell(at[2]));
             Columns::new(sheet, usize::from(has_header), has_header, at)
         }
-        None => return Ok(by_content(sheet)),
+        None => match by_content(sheet) {
+            Some(columns) => columns,
+            None => return Ok(None),
+        },
     };
+    if options.heading_for(Role::Distance).is_none() {
+        notes.extend(note_on_guess(sheet, &columns));
+    }
     Ok(Some(columns))
+}
+
+/// In a list of three columns, the one that names no port is the distance whatever its heading.
+fn note_on_guess(sheet: &Sheet, columns: &Columns) -> Option<String> {
+    let heading = columns.header?.cell(columns.at[2]);
+    (!names_a_distance(heading)).then(|| {
+        format!(
+            "{}: no column is headed as a distance, so \"{}\" is taken as the distance.",
+            sheet.file,
+            shortened(heading, 40)
+        )
+    })
 }
 
 /// A heading's words run together, without what follows in brackets.
