@@ -123,7 +123,7 @@ impl Network {
         }
         if matches!(source.metric, Metric::Globe(_)) {
             notes.push(
-                "Distances are geodesic and ignore land. For real sea distances, give --distances."
+                "Distances are geodesic and ignore land. For sea distances, give --sea or --distances."
                     .into(),
             );
         }
