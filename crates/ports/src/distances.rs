@@ -3,10 +3,9 @@
 use std::collections::HashSet;
 
 use crate::error::BadInput;
-use crate::headings::folded;
 use crate::options::Options;
 use crate::picking::squeezed;
-use crate::places::Place;
+use crate::places::{Place, label_key};
 use crate::sheet::{Row, Sheet};
 use crate::source::Source;
 use crate::wording::{counted, nearest, shortened};
@@ -46,13 +45,15 @@ pub struct Wanted {
 /// The form in which labels are compared. What the user types may also lack accents and spaces.
 fn key(label: &str, is_from_file: bool) -> String {
     let is_loose = !is_from_file && label.chars().any(char::is_alphabetic);
-    if is_loose { squeezed(label) } else { folded(label) }
+    if is_loose { squeezed(label) } else { label_key(label) }
 }
 
 impl Wanted {
     fn new(source: Option<&Source>, options: &Options) -> Self {
         let ports: Vec<[String; 2]> = match source {
-            Some(it) => it.places.iter().map(|it| [folded(&it.id), folded(&it.name)]).collect(),
+            Some(it) => {
+                it.places.iter().map(|it| [label_key(&it.id), label_key(&it.name)]).collect()
+            }
             None => options.only.iter().map(|it| [key(it, false), key(it, false)]).collect(),
         };
         let labels = ports.iter().flatten().cloned().collect();

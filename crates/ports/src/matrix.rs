@@ -99,13 +99,19 @@ pub fn read(sheet: &Sheet, wanted: &Wanted, notes: &mut Vec<String>) -> Result<S
 fn refuse_doubtful_corner(sheet: &Sheet, frame: &Frame) -> Result<(), BadInput> {
     let ports = frame.rows.len();
     let is_bare = !frame.has_row_labels && frame.header.is_none();
-    let counts =
-        |at: usize| frame.value(0, at) == at.to_string() && frame.value(at, 0) == at.to_string();
-    let is_longer = |a, b| numbers::plain(frame.value(a, b)).is_some_and(|it| it > (a + b) as f64);
+    let value = |row, column| numbers::plain(frame.value(row, column));
+    let is_numbered = || {
+        numbers::count_up((1..ports).map(|at| frame.value(0, at)))
+            && (1..ports).all(|at| value(at, 0) == value(0, at))
+    };
+    let is_short_cut = |a, b| {
+        let by_first_port = value(a, 0).zip(value(0, b)).map(|(there, on)| there + on);
+        value(a, b) > by_first_port
+    };
     if is_bare
         && ports > 3
-        && (0..ports).all(counts)
-        && (1..ports).any(|a| (1..a).any(|b| is_longer(a, b)))
+        && is_numbered()
+        && (1..ports).any(|a| (1..a).any(|b| is_short_cut(a, b)))
     {
         let problem = format!(
             "the first row and column may be the numbers of {} ports, or the distances of one more. \

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use crate::headings::folded;
-use crate::numbers::{self, is_number};
+use crate::numbers::{self, count_up, is_number};
+use crate::places::label_key;
 use crate::sheet::{OPENING_ROWS, Row, Sheet};
 
 pub struct Frame<'a> {
@@ -18,6 +18,16 @@ pub struct Frame<'a> {
 /// What people write where a matrix has no distance, as on its diagonal.
 pub fn is_gap(cell: &str) -> bool {
     matches!(cell, "" | "-" | "–" | "—" | "--" | "x" | "X" | "*" | "." | "NA")
+}
+
+/// Whether the rows are a square or a lower triangle from this column on, with a diagonal of zeros.
+fn is_matrix(rows: &[Row], first_column: usize) -> bool {
+    let numbered = || rows.iter().enumerate();
+    let is_square = rows.iter().all(|row| row.width() == first_column + rows.len());
+    let is_triangle = numbered().all(|(at, row)| row.width() == first_column + at + 1);
+    rows.len() > 1
+        && (is_square || is_triangle)
+        && numbered().all(|(at, row)| numbers::plain(row.cell(first_column + at)) == Some(0.0))
 }
 
 impl<'a> Frame<'a> {
@@ -68,27 +78,20 @@ impl<'a> Frame<'a> {
         })
     }
 
-    /// A square with one more row or column, which counts up from 0 or 1.
+    /// A matrix under any titles, with one more row or column that counts up from 0 or 1.
     fn numbered_one_way(rows: &'a [Row]) -> Option<Self> {
-        fn counts_up<'a>(mut cells: impl Iterator<Item = &'a str>) -> bool {
-            let Some(first @ (0 | 1)) = cells.next().and_then(|it| it.parse::<usize>().ok()) else {
-                return false;
-            };
-            cells.zip(first + 1..).all(|(cell, number)| cell == number.to_string())
-        }
-        let is_square = |rows: &[Row], first_column: usize| {
-            let fits = |(at, row): (usize, &Row)| {
-                row.width() == first_column + rows.len()
-                    && numbers::plain(row.cell(first_column + at)) == Some(0.0)
-            };
-            rows.len() > 1 && rows.iter().enumerate().all(fits)
+        let last_width = rows.last()?.width();
+        let is_title = |row: &&Row| {
+            let has_words = row.cells().any(|cell| !is_gap(cell) && !is_number(cell));
+            has_words && row.width() != last_width
         };
+        let rows = &rows[rows.iter().take(OPENING_ROWS).take_while(is_title).count()..];
         let (top, below) = rows.split_first()?;
-        if top.width() == below.len() && counts_up(top.cells()) && is_square(below, 0) {
+        if top.width() == below.len() && count_up(top.cells()) && is_matrix(below, 0) {
             let header = Some((top.cells().collect(), top.line));
             return Some(Self { rows: below, first_column: 0, has_row_labels: false, header });
         }
-        (is_square(rows, 1) && counts_up(rows.iter().map(|row| row.cell(0)))).then_some(Self {
+        (is_matrix(rows, 1) && count_up(rows.iter().map(|row| row.cell(0)))).then_some(Self {
             rows,
             first_column: 1,
             has_row_labels: true,
@@ -99,18 +102,17 @@ impl<'a> Frame<'a> {
     /// The frame under `header`, if most of the rows start with one of its cells.
     fn labelled_both_ways(header: &'a Row, rows: &'a [Row], margin: usize) -> Option<Self> {
         let headings: HashSet<String> =
-            header.cells().filter(|it| !it.is_empty()).map(folded).collect();
-        let labels: HashSet<String> = rows.iter().map(|row| folded(row.cell(margin))).collect();
+            header.cells().filter(|it| !it.is_empty()).map(label_key).collect();
+        let labels: HashSet<String> = rows.iter().map(|row| label_key(row.cell(margin))).collect();
         if 2 * labels.intersection(&headings).count() < rows.len() || header.filled() < 2 {
             return None;
         }
         // A bare symmetric matrix also has its first row as its first column. Numbers are labels
         // only beside a corner that is not like the rest of the diagonal.
         let corner = header.cell(margin);
-        let has_corner = !corner.eq_ignore_ascii_case(rows[0].cell(margin));
+        let has_corner = label_key(corner) != label_key(rows[0].cell(margin));
         if rows.iter().all(|row| is_number(row.cell(margin)) || is_gap(row.cell(margin))) {
-            let counts_up =
-                rows.iter().zip(1..).all(|(row, number)| row.cell(margin) == number.to_string());
+            let counts_up = count_up(rows.iter().map(|row| row.cell(margin)));
             let is_diagonal =
                 is_number(corner) || (corner == rows[0].cell(margin + 1) && !counts_up);
             let is_one_short = !has_corner && header.width() + 1 == rows[0].width();

@@ -61,6 +61,13 @@ pub fn is_number(text: &str) -> bool {
     read(text).is_some()
 }
 
+/// Whether the cells count up from 0 or 1, however they are written: `1`, `1.0` or `1.0e+00`.
+pub fn count_up<'a>(cells: impl IntoIterator<Item = &'a str>) -> bool {
+    let mut values = cells.into_iter().map(plain);
+    let Some(first @ (0.0 | 1.0)) = values.next().flatten() else { return false };
+    values.zip(1..).all(|(value, step)| value == Some(first + f64::from(step)))
+}
+
 /// How to take numbers such as `1,234` and `1.234`.
 #[derive(Debug, Clone, Copy)]
 pub enum DecimalMark {

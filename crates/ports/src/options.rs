@@ -30,7 +30,7 @@ impl Options {
 }
 
 /// Which distance to use where the two directions differ.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Symmetrize {
     /// The mean of the two.

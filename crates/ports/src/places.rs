@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use crate::error::BadInput;
 use crate::headings::folded;
+use crate::numbers::{self, Reading};
 use crate::wording::shortened;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -28,21 +29,29 @@ pub fn pair(places: &[Place], from: usize, to: usize) -> String {
     )
 }
 
-/// Finds ports by id: as written if possible, and otherwise in any case.
+/// The form in which labels are compared. Programs write the port `7` of a matrix as `7.0`.
+pub fn label_key(label: &str) -> String {
+    match label.contains(['.', ',']).then(|| numbers::read(label)).flatten() {
+        Some(Reading::Certain(value, _)) if value.fract() == 0.0 => value.to_string(),
+        _ => folded(label),
+    }
+}
+
+/// Finds ports by id: as written if possible, and otherwise by its key.
 pub struct Labels {
     exact: HashMap<String, usize>,
-    any_case: HashMap<String, usize>,
+    by_key: HashMap<String, usize>,
 }
 
 impl Labels {
     pub fn new(places: &[Place]) -> Self {
         let ids = || places.iter().enumerate().rev().map(|(index, place)| (&place.id, index));
         let exact = ids().map(|(id, index)| (id.clone(), index)).collect();
-        Self { exact, any_case: ids().map(|(id, index)| (folded(id), index)).collect() }
+        Self { exact, by_key: ids().map(|(id, index)| (label_key(id), index)).collect() }
     }
 
     pub fn find(&self, label: &str) -> Option<usize> {
-        self.exact.get(label).or_else(|| self.any_case.get(&folded(label))).copied()
+        self.exact.get(label).or_else(|| self.by_key.get(&label_key(label))).copied()
     }
 }
 

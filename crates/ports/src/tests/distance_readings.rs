@@ -49,6 +49,43 @@ fn a_matrix_may_be_numbered_along_one_side() {
 }
 
 #[test]
+fn a_numbered_matrix_may_have_decimals_in_its_numbers_and_a_title() {
+    let matrices = [
+        "1,2,3\n0,30,50\n30,0,40\n50,40,0",
+        "0.0,1.0,2.0\n0.0,30.0,50.0\n30.0,0.0,40.0\n50.0,40.0,0.0",
+        "1.0,0,30,50\n2.0,30,0,40\n3.0,50,40,0",
+        "1.0e+00,0,30,50\n2.0e+00,30,0,40\n3.0e+00,50,40,0",
+        "1,0\n2,30,0\n3,50,40,0",
+        ",1,2,3\n1.0,0,30,50\n2.0,30,0,40\n3.0,50,40,0",
+        ",1.0,2.0,3.0\n1.0,,30,50\n2.0,30,,40\n3.0,50,40,",
+        ",0,1,2\n0,,30,50\n1,30,,40\n2,50,40,",
+    ];
+    for matrix in matrices {
+        assert_eq!(upper(&read(matrix).unwrap()), SIDES, "{matrix}");
+        let titled = read(format!("Table 4\n{matrix}")).unwrap();
+        assert_eq!(upper(&titled), SIDES, "{matrix}");
+        assert!(titled.notes.concat().contains("Table 4"), "{matrix}");
+    }
+    assert_refused(read("0.0,1.0,2.0,3.0\n1.0,0,30,50\n2.0,30,0,40\n3.0,50,40,0"), &["corner"]);
+    assert_refused(read("0,0,1,2\n0,0,30,50\n1,30,0,40\n2,50,40,0"), &["corner"]);
+    assert_eq!(upper(&read("0\n1,0\n2,3,0").unwrap()), [1.0, 2.0, 3.0]);
+    let beside = read_with("id\n1\n2\n3", Some(matrices[2]), &Options::default());
+    assert_eq!(upper(&beside.unwrap()), SIDES);
+}
+
+#[test]
+fn a_third_column_that_is_not_headed_as_a_distance_gets_a_note() {
+    let has_note = |header: &str, options: &Options| {
+        let network = read_with(format!("{header}\nA,B,30\nA,C,50\nB,C,40"), None, options);
+        network.unwrap().notes.concat().contains("is taken as the distance")
+    };
+    assert!(has_note("from,to,cost", &Options::default()));
+    assert!(has_note("a,b,hours", &Options::default()));
+    assert!(!has_note("from,to,nm", &Options::default()));
+    assert!(!has_note("from,to,cost", &columns(&[(Role::Distance, "cost")])));
+}
+
+#[test]
 fn spellings_are_one_port_unless_a_distance_lies_between_them() {
     let network = read("from,to,nm\nMALMÖ,B,30\nMalmo\u{308},C,50\nB,C,40").unwrap();
     assert_eq!(upper(&network), SIDES);
