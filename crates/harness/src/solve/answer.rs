@@ -6,7 +6,7 @@ use feeder_ports::Network;
 use super::afloat::Afloat;
 use super::outcome::{Attempt, Outcome};
 use super::search::Request;
-use crate::support::numbers::length;
+use crate::support::numbers::{fixed, rough_decimals};
 
 pub struct Answer<'a> {
     pub network: &'a Network,
@@ -25,11 +25,31 @@ impl Answer<'_> {
         self.real(self.network.distances.tour_length(tour))
     }
 
-    pub fn with_unit(&self, value: f64) -> String {
-        format!("{} {}", length(value), self.unit())
+    /// A limit, with the digits that it was given with.
+    pub(super) fn limit_in_words(&self, limit: f64) -> String {
+        format!("{limit} {}", self.unit())
     }
 
-    pub(super) fn unit(&self) -> &str {
+    /// Writes every measured length with the same decimals: none if all are whole, and otherwise
+    /// those that give the total five digits, or two if that is more.
+    pub(super) fn length_writer(&self) -> impl Fn(f64) -> String {
+        let best = self.outcome.best_feasible();
+        let total = best.map(|best| self.sailed_length(best));
+        let tours = best.iter().flat_map(|best| self.sailed_tours(best)).map(|tour| tour.length);
+        let routes = self.outcome.attempts.iter().map(|attempt| &attempt.route);
+        let costs = routes.chain(self.outcome.shorter_route_of_proof()).map(|route| route.cost());
+        let totals = costs.filter(|cost| cost.is_feasible()).map(|cost| cost.length);
+        let bound = self.outcome.bound.iter().map(|bound| bound.length);
+        let summary = totals.chain(bound).map(|length| self.real(length));
+        let are_whole = tours.chain(summary).all(|length| length.fract() == 0.0);
+        move |value| {
+            let is_whole = are_whole && value.fract() == 0.0;
+            let decimals = if is_whole { 0 } else { rough_decimals(total.unwrap_or(value)) };
+            format!("{} {}", fixed(value, decimals), self.unit())
+        }
+    }
+
+    fn unit(&self) -> &str {
         self.network.unit.as_deref().unwrap_or("units")
     }
 
@@ -49,9 +69,9 @@ impl Answer<'_> {
     pub(super) fn tour_limits_in_words(&self) -> String {
         let Limits { min_tour, max_tour, .. } = self.limits;
         match (min_tour > 0.0, max_tour.is_finite()) {
-            (true, true) => format!("from {} to {}", length(min_tour), self.with_unit(max_tour)),
-            (true, false) => format!("of at least {}", self.with_unit(min_tour)),
-            (false, true) => format!("of at most {}", self.with_unit(max_tour)),
+            (true, true) => format!("from {min_tour} to {}", self.limit_in_words(max_tour)),
+            (true, false) => format!("of at least {}", self.limit_in_words(min_tour)),
+            (false, true) => format!("of at most {}", self.limit_in_words(max_tour)),
             (false, false) => "of any length".into(),
         }
     }

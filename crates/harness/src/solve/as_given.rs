@@ -44,6 +44,7 @@ impl Answer<'_> {
             return Vec::new();
         }
         let Limits { min_tour, max_tour, .. } = self.limits;
+        let measured = self.length_writer();
         let warning = |(tour, feeder): (&SailedTour, usize)| {
             let (side, limit, mend) = if tour.length > max_tour * (1.0 + ROUNDING) {
                 ("above the maximum", max_tour, "With --symmetrize=max, every tour keeps it.")
@@ -55,8 +56,8 @@ impl Answer<'_> {
             Some(format!(
                 "feeder {feeder} breaks a limit: in the file's own distances its tour is {}, \
                  {side} of {}. {mend}",
-                self.with_unit(tour.length),
-                self.with_unit(limit)
+                measured(tour.length),
+                self.limit_in_words(limit)
             ))
         };
         self.sailed_tours(best).iter().zip(1..).filter_map(warning).collect()

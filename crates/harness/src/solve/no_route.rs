@@ -11,6 +11,7 @@ use crate::support::wording::counted;
 const ITERATIONS_WITHOUT_MINIMUM: u64 = 2000;
 
 pub fn reason_for_no_route(answer: &Answer) -> String {
+    let measured = answer.length_writer();
     match answer.outcome.bound {
         // What was left out may allow a route, as a second depot or an open tour would.
         Err(proof) if !answer.scope_of_proof().is_empty() => format!(
@@ -25,7 +26,7 @@ pub fn reason_for_no_route(answer: &Answer) -> String {
             Some(route) => format!(
                 "a feasible route was not found by this method, though the search for a proof \
                  found one of {}. Leave out --method to get a route.",
-                answer.with_unit(answer.real(route.cost().length))
+                measured(answer.real(route.cost().length))
             ),
             None => format!(
                 "a feasible route was not found, though one may exist. {}",
@@ -36,8 +37,9 @@ pub fn reason_for_no_route(answer: &Answer) -> String {
 }
 
 fn proven(answer: &Answer, proof: Infeasible) -> String {
-    let [min_tour, max_tour] =
-        [answer.limits.min_tour, answer.limits.max_tour].map(|limit| answer.with_unit(limit));
+    let measured = answer.length_writer();
+    let min_tour = answer.limit_in_words(answer.limits.min_tour);
+    let max_tour = answer.limit_in_words(answer.limits.max_tour);
     match proof {
         Infeasible::Plainly(Impossible::OutOfReach { port, round_trip }) => {
             let name = answer.name(port);
@@ -48,14 +50,14 @@ fn proven(answer: &Answer, proof: Infeasible) -> String {
             format!(
                 "{port} is out of reach: the shortest way there and back is {}, and a tour may be \
                  {max_tour}. Raise --max-tour to at least {}.",
-                answer.with_unit(round_trip),
+                measured(round_trip),
                 length_rounded(round_trip, f64::ceil)
             )
         }
         Infeasible::Plainly(Impossible::MinimumTooLong { longest }) => {
             format!(
                 "No tour can be longer than {}, and the minimum is {min_tour}. Lower --min-tour.",
-                answer.with_unit(answer.real(longest))
+                measured(answer.real(longest))
             )
         }
         _ => no_sharing(answer),

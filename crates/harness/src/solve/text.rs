@@ -7,7 +7,7 @@ use super::bound::{Bound, Shortfall};
 use super::outcome::Attempt;
 use crate::support::by_sea::CAUTION;
 use crate::support::console::{WIDTH, wrap};
-use crate::support::numbers::{fixed, rough_decimals};
+use crate::support::numbers::fixed;
 use crate::support::wording::counted;
 
 /// The summary under the tours keeps its texts in one column, after labels this wide.
@@ -19,6 +19,7 @@ fn labelled(label: &str, text: &str) -> String {
 
 impl Answer<'_> {
     pub fn text(&self, best: &Attempt) -> String {
+        let measured = self.length_writer();
         let ports = counted(self.network.ids.len(), "port");
         let mut lines = vec![wrap(
             &format!("{ports} with {} as the hub; {}.\n", self.name(HUB), self.limits_in_words()),
@@ -28,26 +29,27 @@ impl Answer<'_> {
         for (tour, feeder) in self.sailed_tours(best).iter().zip(1..) {
             lines.push(format!(
                 "Feeder {feeder}: {}, {}",
-                self.measured(tour.length),
+                measured(tour.length),
                 counted(tour.ports.len(), "call")
             ));
             lines.extend(self.stops(&tour.ports));
             let canals = self.afloat.as_ref().and_then(|it| it.canals_in_words(feeder - 1));
             lines.extend(canals.map(|canals| wrap(&canals, "  Canals: ", "  ")));
         }
-        lines.push(format!("\nTotal:       {}", self.measured(self.sailed_length(best))));
+        lines.push(String::new());
+        lines.push(labelled("Total:", &measured(self.sailed_length(best))));
         if self.network.is_symmetrized() {
             let solved = format!(
                 "{}. The lengths above are in the file's own distances, in the direction shown. \
                  Those below are symmetrized.",
-                self.measured(self.real(best.route.cost().length))
+                measured(self.real(best.route.cost().length))
             );
             lines.push(labelled("Symmetrized:", &solved));
         }
         lines.push(labelled("Lower bound:", &self.bound_in_words(best)));
         let found = |attempt: &Attempt| match attempt.route.cost() {
             cost if cost.is_feasible() => {
-                format!("{} {}", attempt.method.word(), self.measured(self.real(cost.length)))
+                format!("{} {}", attempt.method.word(), measured(self.real(cost.length)))
             }
             _ => format!("{} found no feasible route", attempt.method.word()),
         };
@@ -55,8 +57,8 @@ impl Answer<'_> {
         let methods = format!("{methods} (seed {})", self.request.seed);
         lines.push(labelled("Methods:", &methods));
         if self.afloat.is_some() {
-            let measured = format!("{}. {CAUTION}", self.network.understood.distances);
-            lines.push(labelled("Distances:", &measured));
+            let distances = format!("{}. {CAUTION}", self.network.understood.distances);
+            lines.push(labelled("Distances:", &distances));
         }
         lines.join("\n")
     }
@@ -75,17 +77,6 @@ impl Answer<'_> {
         lines
     }
 
-    /// A length of the answer. All have the same decimals: none if all are whole, and otherwise
-    /// those that give the total five digits, or two if that is more.
-    fn measured(&self, value: f64) -> String {
-        let best = self.outcome.best_feasible();
-        let tours = best.iter().flat_map(|best| best.route.tours()).map(|it| self.tour_length(it));
-        let total = best.map_or(value, |best| self.real(best.route.cost().length));
-        let is_whole = tours.chain([value]).all(|length| length.fract() == 0.0);
-        let decimals = if is_whole { 0 } else { rough_decimals(total) };
-        format!("{} {}", fixed(value, decimals), self.unit())
-    }
-
     fn limits_in_words(&self) -> String {
         let feeders = match self.feeders() {
             Some(most) => format!("at most {}", counted(most, "feeder")),
@@ -96,7 +87,8 @@ impl Answer<'_> {
 
     fn bound_in_words(&self, best: &Attempt) -> String {
         let Ok(bound) = &self.outcome.bound else { return String::new() };
-        let shown = self.measured(self.real(bound.length));
+        let measured = self.length_writer();
+        let shown = measured(self.real(bound.length));
         let scope = self.scope_of_proof();
         if self.is_optimal(best) {
             return format!("{shown}, so this route is optimal{scope}.");
@@ -116,7 +108,7 @@ impl Answer<'_> {
         let prospect = match self.outcome.shorter_route_of_proof() {
             Some(route) => format!(
                 ", but it found a route of {}. Leave out --method to get a shorter route.",
-                self.measured(self.real(route.cost().length))
+                measured(self.real(route.cost().length))
             ),
             None => format!(": there may be no shorter route.{}", self.advice(bound)),
         };

@@ -36,6 +36,15 @@ fn optimal_is_said_only_where_it_is_proven() {
 }
 
 #[test]
+fn lengths_have_one_precision_and_limits_are_shown_as_given() {
+    let lab = with_ports("id,x,y\nA,0,0\nB,0,500\nC,-400,-400\n");
+    let route = lab.run("solve ports.csv --max-tour 1200.125").out;
+    assert_has(&route, &["1200.125 units", "1000.00 units", "1131.37 units", "2131.37 units"]);
+    let none = lab.ends(3, "solve ports.csv --max-tour 1100").err;
+    assert_has(&none, &["back is 1131.37 units", "may be 1100 units"]);
+}
+
+#[test]
 fn a_route_is_proven_optimal_where_the_limits_bind() {
     let (lab, _) = with_random_ports(25);
     let proven = answer(&lab, "--max-tour 150");
