@@ -29,9 +29,9 @@ pub fn pair(places: &[Place], from: usize, to: usize) -> String {
     )
 }
 
-/// The form in which labels are compared. Programs write the port `7` of a matrix as `7.0`.
+/// The form in which labels are compared. Programs write the port `7` as `7.0` or `7E+00`.
 pub fn label_key(label: &str) -> String {
-    match label.contains(['.', ',']).then(|| numbers::read(label)).flatten() {
+    match label.contains(['.', ',', '+']).then(|| numbers::read(label)).flatten() {
         Some(Reading::Certain(value, _)) if value.fract() == 0.0 => value.to_string(),
         _ => folded(label),
     }
