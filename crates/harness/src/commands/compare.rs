@@ -41,7 +41,7 @@ pub fn compare(arguments: &Compare) -> Result<()> {
         outs.push((name, source.out.clone()));
     }
     let report_folder = root.unwrap_or(&arguments.folders[0]);
-    for chapter in publish(sources, report_folder)? {
+    for chapter in publish(sources, report_folder)?.chapters {
         let Some((_, out)) =
             outs.iter().find(|(name, _)| **name == chapter.results.experiment().name)
         else {

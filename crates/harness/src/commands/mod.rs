@@ -3,6 +3,7 @@
 pub mod arguments;
 mod compare;
 mod distances;
+mod ending;
 mod experiments;
 mod export;
 mod merge;

@@ -6,16 +6,12 @@ use anyhow::{Result, bail};
 
 use super::command_line;
 use crate::analysis::Results;
-use crate::analysis::claims::{ClaimVerdict, Ruling, rulings};
 use crate::experiment::builtin;
-use crate::publish::claims::{claim_text, statement, write_claims};
-use crate::publish::figures::against_the_paper;
+use crate::publish::claims::write_claims;
 use crate::publish::report::Report;
-use crate::publish::tables::wording::setting_label;
 use crate::publish::tables::{Statement, Table, Topic, by_setting, dialect};
-use crate::publish::{Chapter, Outputs, latex_report, write_verdicts};
+use crate::publish::{Chapter, Publication, latex_report, write_verdicts};
 use crate::store::{self, Census, Folder};
-use crate::support::wording::listed;
 use crate::support::{console, files};
 
 /// Runs of one experiment, and where their outputs go.
@@ -44,7 +40,7 @@ pub fn gather(folders: Vec<Folder>) -> Result<Results> {
 }
 
 /// Writes each source's tables and figures, and one report on them all in `folder`.
-pub fn publish(sources: Vec<Source>, folder: &Path) -> Result<Vec<Chapter>> {
+pub fn publish(sources: Vec<Source>, folder: &Path) -> Result<Publication> {
     files::prepare_folder(folder)?;
     let mut chapters = Vec::new();
     let mut outs = Vec::new();
@@ -66,30 +62,26 @@ pub fn publish(sources: Vec<Source>, folder: &Path) -> Result<Vec<Chapter>> {
     if chapters.is_empty() {
         bail!("no series is whole, so there is nothing to tabulate. {mend}");
     }
-    write_verdicts(folder, chapters.iter().map(|chapter| &chapter.results))?;
-    let rulings = rulings_on(&chapters)?;
-    write_claims(folder, &rulings)?;
-    let all: Vec<&Results> = chapters.iter().map(|chapter| &chapter.results).collect();
-    let overall = Outputs { tables: Vec::new(), figures: against_the_paper(&all)? };
-    overall.write(folder)?;
-    latex_report::write(folder, &overall, &chapters, &outs)?;
+    let publication = Publication::of(chapters)?;
+    write_verdicts(folder, publication.results())?;
+    write_claims(folder, &publication.rulings)?;
+    publication.overall.write(folder)?;
+    latex_report::write(folder, &publication.overall, &publication.chapters, &outs)?;
     let places: Vec<&Path> = outs.iter().map(|it| it.strip_prefix(folder).unwrap_or(it)).collect();
     let report = Report {
-        chapters: &chapters,
+        publication: &publication,
         places: &places,
-        rulings: &rulings,
-        figures: &overall.figures,
         omissions: &omissions,
         command: &command_line(),
     };
     let page = report.html()?;
     files::write(&report_in(folder), page)?;
-    Ok(chapters)
+    Ok(publication)
 }
 
 /// Publishes these folders, and those that earlier commands stored in the root. A fault in one of
 /// the latter only leaves it out.
-pub fn publish_root(mut folders: Vec<Folder>, root: &Path) -> Result<Vec<Chapter>> {
+pub fn publish_root(mut folders: Vec<Folder>, root: &Path) -> Result<Publication> {
     for path in Folder::paths_in(root)? {
         if folders.iter().any(|folder| folder.path == path) {
             continue;
@@ -104,43 +96,6 @@ pub fn publish_root(mut folders: Vec<Folder>, root: &Path) -> Result<Vec<Chapter
     publish(folders.into_iter().map(|folder| Source::new(vec![folder], None)).collect(), root)
 }
 
-fn rulings_on(chapters: &[Chapter]) -> Result<Vec<Ruling>> {
-    rulings(&chapters.iter().map(|chapter| &chapter.results).collect::<Vec<_>>())
-}
-
-/// Each claim with its verdict and grounds. A second reading is spelled out only if it differs.
-pub fn print_claims(chapters: &[Chapter]) -> Result<()> {
-    let rulings = rulings_on(chapters)?;
-    let Some(first) = rulings.first() else { return Ok(()) };
-    let has_both = rulings.iter().any(|it| it.reading != first.reading);
-    let others = if has_both { ", and the calibrated one where its verdict differs" } else { "" };
-    console::print(&format!(
-        "The paper's claims, in the {} reading{others}:",
-        first.reading.name()
-    ))?;
-    let (judged, not_run): (Vec<&[Ruling]>, Vec<_>) = rulings
-        .chunk_by(|a, b| a.claim == b.claim)
-        .partition(|readings| readings.iter().any(|it| it.verdict != ClaimVerdict::NotRun));
-    for readings in judged {
-        let shown = &readings[0];
-        let verdict = shown.verdict.word().to_uppercase();
-        console::print(&format!("{}. {} {verdict}", shown.claim as u8, claim_text(shown.claim)))?;
-        console::print(&console::wrap(&statement(shown), "   ", "   "))?;
-        for other in readings.iter().filter(|it| it.verdict != shown.verdict) {
-            let label = setting_label(other.reading.name());
-            let text = format!("{label}: {}. {}", other.verdict.word(), statement(other));
-            console::print(&console::wrap(&text, "   ", "   "))?;
-        }
-    }
-    if !not_run.is_empty() {
-        let numbers = listed(not_run.iter().map(|readings| readings[0].claim as u8));
-        console::print(&format!(
-            "Not run: {numbers}. `feederlab reproduce studies` judges them all."
-        ))?;
-    }
-    console::print("")
-}
-
 pub fn report_in(folder: &Path) -> PathBuf {
     folder.join("report.html")
 }
@@ -152,7 +107,11 @@ pub fn print_table(table: &Table) -> Result<()> {
 
 /// Under a heading for each setting.
 pub fn print_statements<'a>(statements: impl Iterator<Item = &'a Statement>) -> Result<()> {
-    for Topic { about, texts } in by_setting(statements) {
+    print_topics(by_setting(statements))
+}
+
+pub fn print_topics(topics: Vec<Topic>) -> Result<()> {
+    for Topic { about, texts } in topics {
         about.iter().try_for_each(|about| console::say(&format!("{about}:")))?;
         print_items(texts)?;
     }
@@ -160,7 +119,7 @@ pub fn print_statements<'a>(statements: impl Iterator<Item = &'a Statement>) -> 
 }
 
 /// A list, and a blank line after it.
-pub fn print_items(lines: impl IntoIterator<Item: AsRef<str>>) -> Result<()> {
+fn print_items(lines: impl IntoIterator<Item: AsRef<str>>) -> Result<()> {
     let items: Vec<String> =
         lines.into_iter().map(|line| console::wrap(line.as_ref(), "- ", "  ")).collect();
     if items.is_empty() { Ok(()) } else { console::print(&format!("{}\n", items.join("\n"))) }

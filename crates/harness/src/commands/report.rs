@@ -2,11 +2,9 @@
 
 use anyhow::{Result, ensure};
 
-use super::output::{
-    Source, print_claims, print_items, print_paths, print_paths_in, publish, report_in,
-};
+use super::ending::print_ending;
+use super::output::{Source, print_paths, print_paths_in, publish, report_in};
 use crate::commands::arguments::Report;
-use crate::publish::report::verdict_overview;
 use crate::store::Folder;
 
 pub fn report(arguments: &Report) -> Result<()> {
@@ -18,13 +16,11 @@ pub fn report(arguments: &Report) -> Result<()> {
     let only = <&[Source; 1]>::try_from(&sources[..]).ok().map(|[source]| source.out.clone());
     let out = arguments.out.as_ref().unwrap_or(&arguments.folder);
     let count = sources.len();
-    let chapters = publish(sources, out)?;
-    print_items(verdict_overview(
-        &chapters.iter().map(|chapter| &chapter.results).collect::<Vec<_>>(),
-    ))?;
-    print_claims(&chapters)?;
+    let publication = publish(sources, out)?;
+    print_ending(&publication)?;
     print_paths_in(only.as_ref().unwrap_or(out))?;
-    print_paths(&[("Report", report_in(out))])?;
+    print_paths(&[("LaTeX", out.join("report.tex")), ("Report", report_in(out))])?;
+    let chapters = &publication.chapters;
     let is_whole =
         chapters.len() == count && chapters.iter().all(|it| it.results.omissions.is_empty());
     ensure!(

@@ -5,17 +5,18 @@ use std::path::Path;
 use anyhow::Result;
 use clap::ValueEnum;
 
+use super::ending::print_ending;
 use super::output::{
-    gather, print_claims, print_items, print_paths, print_paths_in, print_table, publish_root,
-    report_in,
+    gather, print_paths, print_paths_in, print_table, print_topics, publish_root, report_in,
 };
 use super::solving::{self, Start};
 use crate::commands::arguments::{Readings, Reproduce, Target};
 use crate::experiment::builtin::{self, Builtin, Group};
 use crate::experiment::{Experiment, Reading};
 use crate::publish::claims::CLAIMS_FILE;
-use crate::publish::report::verdict_overview;
-use crate::publish::{Outputs, write_verdicts};
+use crate::publish::questions::{answer, question};
+use crate::publish::tables::{Table, dialect, joint_legend};
+use crate::publish::{Chapter, Outputs, write_verdicts};
 use crate::store::Folder;
 use crate::support::console;
 use crate::support::wording::counted;
@@ -108,27 +109,20 @@ fn write_part(folder: Folder, is_wanted: impl Fn(&str) -> bool) -> Result<()> {
 fn with_report(folders: Vec<Folder>, target: Target, root: &Path) -> Result<()> {
     let asked: Vec<String> =
         folders.iter().map(|folder| folder.manifest.experiment.name.clone()).collect();
-    let chapters = publish_root(folders, root)?;
-    let asked =
-        || chapters.iter().filter(|chapter| asked.contains(&chapter.results.experiment().name));
-    for chapter in asked().filter(|_| target != Target::Report) {
-        let main = chapter
-            .outputs
-            .tables
-            .iter()
-            .enumerate()
-            .filter(|(index, table)| *index == 0 || table.name.starts_with("table-"));
-        main.into_iter().try_for_each(|(_, table)| print_table(table))?;
+    let publication = publish_root(folders, root)?;
+    let is_shown = |chapter: &&Chapter| {
+        target != Target::Report && asked.contains(&chapter.results.experiment().name)
+    };
+    let shown: Vec<&Chapter> = publication.chapters.iter().filter(is_shown).collect();
+    print_the_papers_tables(&shown)?;
+    for chapter in shown {
+        console::say(question(chapter.results.experiment()))?;
+        print_topics(answer(chapter).topics)?;
     }
-    if target != Target::Studies {
-        console::print("Does the paper reproduce?")?;
-        print_items(verdict_overview(
-            &chapters.iter().map(|chapter| &chapter.results).collect::<Vec<_>>(),
-        ))?;
-    }
-    print_claims(&chapters)?;
+    print_ending(&publication)?;
     print_paths(&[
         ("Report", report_in(root)),
+        ("LaTeX", root.join("report.tex")),
         ("Claims", root.join(CLAIMS_FILE)),
         ("Verdicts", root.join("verdicts.csv")),
     ])?;
@@ -136,4 +130,19 @@ fn with_report(folders: Vec<Folder>, target: Target, root: &Path) -> Result<()> 
         "Each experiment's tables and figures are in its folder in {}.",
         root.display()
     ))
+}
+
+/// Tables 1-8, with the notes that they share after the last.
+fn print_the_papers_tables(chapters: &[&Chapter]) -> Result<()> {
+    let tables = chapters.iter().flat_map(|chapter| &chapter.outputs.tables);
+    let tables: Vec<&Table> = tables.filter(|table| table.name.starts_with("table-")).collect();
+    if tables.is_empty() {
+        return Ok(());
+    }
+    let colour = console::has_colour();
+    for table in &tables {
+        console::say(&format!("{}\n{}\n", table.title, table.basis))?;
+        console::print(&format!("{}\n", dialect::terminal_rows(table, colour)))?;
+    }
+    console::print(&format!("{}\n", dialect::terminal_notes(&joint_legend(&tables), colour)))
 }

@@ -17,7 +17,7 @@ pub fn run(arguments: &Run) -> Result<()> {
     let folders = solving::solve(vec![experiment], &arguments.campaign, start)?;
     for folder in folders.into_iter().flatten() {
         let path = folder.path.clone();
-        let chapters = publish(vec![Source::new(vec![folder], None)], &path)?;
+        let chapters = publish(vec![Source::new(vec![folder], None)], &path)?.chapters;
         chapters.iter().flat_map(|chapter| &chapter.outputs.tables).try_for_each(print_table)?;
         print_paths_in(&path)?;
         print_paths(&[("Report", report_in(&path))])?;

@@ -11,7 +11,7 @@ use crate::analysis::claims::{
     Ruling, Standing,
 };
 use crate::analysis::stats::Interval;
-use crate::analysis::{NEAR, Needed, Spread};
+use crate::analysis::{Needed, Spread};
 use crate::experiment::SeriesList;
 use crate::support::files;
 use crate::support::numbers::fixed;
@@ -53,33 +53,45 @@ pub fn statement(ruling: &Ruling) -> String {
             format!("As d_max shrinks, the gain of α 1.01 {}.", by_standing(rivals, verbs))
         }
         Grounds::PortfolioGains { single_runs, as_many_runs } => {
-            let four_runs = Rival { name: "four runs of v1".into(), ..as_many_runs.clone() };
-            let one_run = |it: &Rival| gain_on(it, &format!("one run of {}", it.name));
-            let against_one = listed(single_runs.iter().map(one_run));
-            format!("It {against_one}; it {}.", gain_on(&four_runs, &four_runs.name))
+            portfolio(single_runs, as_many_runs)
         }
         Grounds::Spread(sizes) => spread(sizes).unwrap_or(TOO_FEW.into()),
         Grounds::RerunsNeeded(sizes) => reruns(sizes).unwrap_or(TOO_FEW.into()),
     }
 }
 
-/// `beats a and b, and loses to c`. The verbs are for ahead, level, behind and unsettled.
+/// `beats a and b but loses to c`. The verbs are for ahead, level, behind and unsettled.
 fn by_standing(rivals: &[Rival], verbs: [&str; 4]) -> String {
     let standings = [Standing::Ahead, Standing::Level, Standing::Behind, Standing::Unsettled];
     let phrase = |(standing, verb)| {
         let those = rivals.iter().filter(|it| it.standing == standing).map(|it| &it.name);
         Some(listed(those)).filter(|names| !names.is_empty()).map(|names| format!("{verb} {names}"))
     };
-    standings.into_iter().zip(verbs).filter_map(phrase).collect::<Vec<_>>().join(", and ")
+    let phrases: Vec<String> = standings.into_iter().zip(verbs).filter_map(phrase).collect();
+    if phrases.len() == 2 { phrases.join(" but ") } else { listed(phrases) }
 }
 
-fn gain_on(rival: &Rival, name: &str) -> String {
+fn portfolio(single_runs: &[Rival], four_runs: &Rival) -> String {
+    let mut phrases = Vec::new();
+    let mut last_verb = "";
+    for rival in single_runs {
+        let (verb, rest) = gain_on(rival, &format!("one run of {}", rival.name));
+        phrases.push(if verb == last_verb { rest } else { format!("{verb} {rest}") });
+        last_verb = verb;
+    }
+    let (verb, rest) = gain_on(four_runs, "four runs of v1");
+    let agrees = single_runs.iter().any(|it| it.standing == four_runs.standing);
+    format!("It {}, {} {verb} {rest}.", listed(phrases), if agrees { "and" } else { "but" })
+}
+
+/// A verb, and the words that follow it.
+fn gain_on(rival: &Rival, name: &str) -> (&'static str, String) {
     let size = percent(rival.effect.unwrap_or_default().abs(), 1);
     match rival.standing {
-        Standing::Ahead => format!("gains {size} on {name}"),
-        Standing::Level => format!("is within {LEAST_PORTFOLIO_GAIN} % of {name}"),
-        Standing::Behind => format!("loses {size} to {name}"),
-        Standing::Unsettled => format!("is unsettled against {name}"),
+        Standing::Ahead => ("gains", format!("{size} on {name}")),
+        Standing::Level => ("is", format!("within {LEAST_PORTFOLIO_GAIN} % of {name}")),
+        Standing::Behind => ("loses", format!("{size} to {name}")),
+        Standing::Unsettled => ("is", format!("unsettled against {name}")),
     }
 }
 
@@ -88,8 +100,8 @@ fn repeats(series: &SeriesList, changes: &[Interval]) -> String {
     match reaches.reduce(f64::max) {
         None => "There is one series, and none to hold it against.".into(),
         Some(reach) => format!(
-            "Over series {series}, the 90 % intervals let no overall percentage of Tables 1-3 move \
-             by more than {} points, where the margin is {MARGIN_IN_POINTS}.",
+            "Over series {series}, the 90 % intervals keep each overall percentage of Tables 1-3 \
+             within {} points, where {MARGIN_IN_POINTS} are allowed.",
             fixed((reach * 10.0).ceil() / 10.0, 1)
         ),
     }
@@ -110,11 +122,11 @@ fn reruns(sizes: &[(u32, Option<[Needed; 2]>)]) -> Option<String> {
     };
     let (smallest, few) = sizes.first()?;
     let (largest, many) = sizes.last()?;
-    let [to_reach, to_near] = many.as_ref()?.each_ref().map(median);
     Some(format!(
-        "The median instance needs {} re-runs at {smallest} ports and {to_reach} at {largest}, \
-         where {to_near} come within {NEAR} %.",
-        median(&few.as_ref()?[0])
+        "To reach the optimum, the median instance needs {} re-runs at {smallest} ports and {} at \
+         {largest}.",
+        median(&few.as_ref()?[0]),
+        median(&many.as_ref()?[0])
     ))
 }
 

@@ -16,6 +16,7 @@ use crate::support::{console, files};
 const FLOATS_AT_ONCE: usize = 12;
 
 const PREAMBLE: &str = r"\documentclass{article}
+\usepackage[margin=25mm]{geometry}
 \usepackage{booktabs,graphicx}
 \extrafloats{200}
 \renewcommand{\topfraction}{0.95}
@@ -44,7 +45,7 @@ fn figure_float(figure: &Figure, folder: &str, label: &str) -> String {
 \edef\feederlabpdf{{{folder}{name}.pdf}}
 \sbox0{{\includegraphics{{\feederlabpdf}}}}
 \edef\feederlabwidth{{\ifdim\wd0>\linewidth\the\linewidth\else\the\wd0\fi}}
-\includegraphics[width=\feederlabwidth,height=0.75\textheight,keepaspectratio]{{\feederlabpdf}}
+\includegraphics[width=\feederlabwidth,height=0.8\textheight,keepaspectratio]{{\feederlabpdf}}
 \caption{{{title}. {caption}}}
 \label{{fig:{label}}}
 \end{{figure}}
@@ -117,5 +118,5 @@ pub fn write(
         "{PREAMBLE}\\begin{{document}}\n\\noindent Tables and figures from feederlab. \
          The paper that they refer to is {citation}\n{body}\\end{{document}}\n"
     );
-    files::write(&folder.join("report.tex"), latex_file("booktabs,graphicx", &text))
+    files::write(&folder.join("report.tex"), latex_file("booktabs,geometry,graphicx", &text))
 }

@@ -6,6 +6,7 @@ use anyhow::Result;
 use rayon::prelude::*;
 
 use crate::analysis::Results;
+use crate::analysis::claims::{Ruling, rulings};
 use crate::experiment::{FigureKind, FigureSpec, TableKind, TableSpec};
 use crate::publish::figures::{self, Figure};
 use crate::publish::tables::{self, Table, dialect, records};
@@ -37,6 +38,12 @@ impl Outputs {
     /// All that the experiment's file asks for.
     pub fn asked_for(results: &Results) -> Result<Self> {
         Self::build(results, &results.experiment().tables, &results.experiment().figures)
+    }
+
+    /// What holds all these experiments together against the paper.
+    pub fn against_the_paper(all: &[&Results]) -> Result<Self> {
+        let tables = Vec::from_iter(tables::verdict_counts(all));
+        Ok(Self { tables, figures: figures::against_the_paper(all)? })
     }
 
     /// The statistics between versions and between series.
@@ -108,11 +115,34 @@ impl Chapter {
         std::iter::once(&self.outputs).chain(&self.comparison)
     }
 
+    pub fn tables(&self) -> impl Iterator<Item = &Table> {
+        self.parts().flat_map(|outputs| &outputs.tables)
+    }
+
     pub fn write(&self, folder: &Path) -> Result<()> {
         self.parts().try_for_each(|outputs| outputs.write(folder))?;
         if self.comparison.is_some() {
             files::write(&folder.join("comparison.csv"), records::comparison(&self.results)?)?;
         }
         write_verdicts(folder, [&self.results])
+    }
+}
+
+/// All that one report says.
+pub struct Publication {
+    pub chapters: Vec<Chapter>,
+    pub rulings: Vec<Ruling>,
+    /// The table and figures that hold all the chapters against the paper.
+    pub overall: Outputs,
+}
+
+impl Publication {
+    pub fn of(chapters: Vec<Chapter>) -> Result<Self> {
+        let all: Vec<&Results> = chapters.iter().map(|chapter| &chapter.results).collect();
+        Ok(Self { rulings: rulings(&all)?, overall: Outputs::against_the_paper(&all)?, chapters })
+    }
+
+    pub fn results(&self) -> Vec<&Results> {
+        self.chapters.iter().map(|chapter| &chapter.results).collect()
     }
 }

@@ -1,6 +1,6 @@
 //! The paper's six claims, each judged by a fixed rule on the built-in studies.
 //!
-//! `docs/statistics.md` gives the rules in words.
+//! `docs/claims.md` gives the rules in words.
 
 mod rules;
 mod standing;

@@ -3,12 +3,15 @@
 use crate::support::numbers::fixed;
 use crate::support::wording::grouped;
 
+/// A value on an axis, and its label.
+pub type Tick = (f64, String);
+
 #[derive(Debug, Clone, PartialEq)]
 pub struct Axis {
     pub label: String,
     /// The values at the left or bottom end, and at the other.
     pub ends: [f64; 2],
-    pub ticks: Vec<(f64, String)>,
+    pub ticks: Vec<Tick>,
 }
 
 fn extremes(values: impl IntoIterator<Item = f64>) -> [f64; 2] {

@@ -100,8 +100,8 @@ fn stroke(colour: RGBColor, width: f64) -> ShapeStyle {
 impl Canvas<'_> {
     /// An SVG that is shown at half as many pixels as it has units, or at the chosen width.
     pub fn svg(size: Point, paint: impl FnOnce(&Canvas) -> Result<()>) -> Result<String> {
-        let (mut svg, (width, height)) =
-            (String::new(), fine(size.map(|side| (side / 2.0).ceil() * 2.0)));
+        let mut svg = String::new();
+        let (width, height) = fine(size.map(|side| (side / 2.0).ceil() * 2.0));
         let canvas = Canvas {
             area: SVGBackend::with_string(&mut svg, (width as u32, height as u32))
                 .into_drawing_area(),

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result};
 
-use super::axis::Axis;
+use super::axis::{Axis, Tick};
 use super::canvas::{Anchor, Canvas, text_width, two_lines};
 use super::layout::{Frame, LABEL_LINE, Layout, TICK_GAP, TICK_LENGTH, TICK_LINE, tick_lines};
 use super::legend::Legend;
@@ -27,8 +27,8 @@ impl Chart {
         let first = self.panels.first().context("a chart has no panel")?;
         let legend = Legend::new(self);
         let layout = Layout::new(self, first, legend.bottom());
-        let ([middle_x, middle_y], below_ticks) =
-            (layout.grid.centre(), layout.grid.bottom + TICK_GAP + TICK_LINE);
+        let [middle_x, middle_y] = layout.grid.centre();
+        let below_ticks = layout.grid.bottom + TICK_GAP + TICK_LINE;
         let room_around = |middle: f64| 2.0 * (self.width - MARGIN - middle);
         // In a column, a long label needs the whole width.
         let is_long = text_width(&first.x.label, LABEL_SIZE) > room_around(middle_x);
@@ -61,6 +61,12 @@ impl Chart {
                     )?;
                 }
             }
+            for (lines, row) in self.row_titles.iter().zip(layout.frames.chunks(self.columns)) {
+                for (line, text) in lines.iter().enumerate() {
+                    let x = layout.grid.right + (line as f64 + 0.7) * TICK_LINE;
+                    canvas.text(text, [x, row[0].centre()[1]], TICK_SIZE, Anchor::Upward)?;
+                }
+            }
             for (line, text) in x_label.iter().enumerate() {
                 canvas.text(
                     text,
@@ -86,15 +92,15 @@ impl Chart {
     }
 }
 
-/// Every k-th tick, for the least k at which labels of these sizes stay apart. The tick at 0,
-/// or else at 1, is kept.
-fn thinned(axis: &Axis, length: f64, size: impl Fn(&str) -> f64) -> Vec<&(f64, String)> {
+/// Every k-th tick, for the least k at which the labels stay apart. `extent` gives the middle and
+/// the size of a tick's label. The tick at 0, or else at 1, is kept.
+fn thinned(axis: &Axis, extent: impl Fn(&Tick) -> [f64; 2]) -> Vec<&Tick> {
     let tick_at = |value: f64| axis.ticks.iter().position(|tick| (tick.0 - value).abs() < 1e-12);
     let kept = tick_at(0.0).or(tick_at(1.0)).unwrap_or(0);
     let every = |k: usize| axis.ticks.iter().skip(kept % k).step_by(k).collect::<Vec<_>>();
-    let are_apart = |pair: &[&(f64, String)]| {
-        (axis.share(pair[1].0) - axis.share(pair[0].0)).abs() * length
-            >= size(&pair[0].1).midpoint(size(&pair[1].1))
+    let are_apart = |pair: &[&Tick]| {
+        let [[middle, size], [next_middle, next_size]] = [pair[0], pair[1]].map(&extent);
+        (next_middle - middle).abs() >= size.midpoint(next_size)
     };
     (1..=axis.ticks.len())
         .map(every)
@@ -103,34 +109,32 @@ fn thinned(axis: &Axis, length: f64, size: impl Fn(&str) -> f64) -> Vec<&(f64, S
 }
 
 fn x_ticks(canvas: &Canvas, panel: &Panel, frame: Frame, is_labelled: bool) -> Result<()> {
-    let is_narrow = frame.right - frame.left < 500.0;
-    for (at, label) in thinned(&panel.x, frame.right - frame.left, |label| {
-        text_width(label, TICK_SIZE) + TICK_SPACE
-    }) {
-        let [x, _] = frame.place(panel, [*at, 0.0]);
+    let width = frame.right - frame.left;
+    let place = |tick: &Tick| frame.place(panel, [tick.0, 0.0])[0];
+    // A label at the edge of a narrow panel moves in, to keep clear of the next panel's.
+    let label_place = |tick: &Tick| {
+        let overhang = (text_width(&tick.1, TICK_SIZE) / 2.0 - 8.0).clamp(0.0, width / 2.0);
+        let inset = if width < 500.0 { overhang } else { 0.0 };
+        place(tick).min(frame.right - inset).max(frame.left + inset)
+    };
+    let extent = |tick: &Tick| [label_place(tick), text_width(&tick.1, TICK_SIZE) + TICK_SPACE];
+    for tick in thinned(&panel.x, extent) {
+        let x = place(tick);
         canvas.line(&[[x, frame.top], [x, frame.bottom]], GRID, 1.5)?;
         canvas.line(&[[x, frame.bottom], [x, frame.bottom + TICK_LENGTH]], FRAME, 1.5)?;
-        // A label at the edge of a narrow panel moves in, to keep clear of the next panel's.
-        let inset = if is_narrow {
-            (text_width(label, TICK_SIZE) / 2.0 - 8.0).clamp(0.0, (frame.right - frame.left) / 2.0)
-        } else {
-            0.0
-        };
         if is_labelled {
-            let at = [
-                x.min(frame.right - inset).max(frame.left + inset),
-                frame.bottom + TICK_GAP + TICK_SIZE / 2.0,
-            ];
-            canvas.text(label, at, TICK_SIZE, Anchor::Middle)?;
+            let at = [label_place(tick), frame.bottom + TICK_GAP + TICK_SIZE / 2.0];
+            canvas.text(&tick.1, at, TICK_SIZE, Anchor::Middle)?;
         }
     }
     Ok(())
 }
 
 fn y_ticks(canvas: &Canvas, panel: &Panel, frame: Frame, is_labelled: bool) -> Result<()> {
-    for (at, label) in thinned(&panel.y, frame.bottom - frame.top, |label| {
-        tick_lines(label).len() as f64 * TICK_LINE + 10.0
-    }) {
+    let extent = |(at, label): &Tick| {
+        [frame.place(panel, [0.0, *at])[1], tick_lines(label).len() as f64 * TICK_LINE + 10.0]
+    };
+    for (at, label) in thinned(&panel.y, extent) {
         let [_, y] = frame.place(panel, [0.0, *at]);
         canvas.line(&[[frame.left, y], [frame.right, y]], GRID, 1.5)?;
         canvas.line(&[[frame.left - TICK_LENGTH, y], [frame.left, y]], FRAME, 1.5)?;

@@ -95,7 +95,8 @@ impl Layout {
         let columns = chart.columns as f64;
         let rows = chart.panels.len().div_ceil(chart.columns);
         let across = if shares_y { PANEL_GAP } else { PANEL_GAP / 2.0 + y_ticks };
-        let right = chart.width - MARGIN.max(x_overhang.min(60.0) + 10.0);
+        let row_title = chart.row_titles.iter().map(Vec::len).max().unwrap_or(0) as f64 * TICK_LINE;
+        let right = chart.width - (MARGIN + row_title).max(x_overhang.min(60.0) + 10.0);
         let size_beside = |label_lines: usize| {
             let left = MARGIN + label_lines as f64 * LABEL_LINE + y_ticks + 6.0;
             let width = (right - left - across * (columns - 1.0)) / columns;
@@ -128,11 +129,17 @@ impl Layout {
             }
         };
         let titles: Vec<_> = panels().map(title).collect();
-        let above = titles.iter().map(Vec::len).max().unwrap_or(0) as f64 * TICK_LINE + 10.0;
-        let down = above + height + if shares_x { 14.0 } else { TICK_LINE + PANEL_GAP };
+        let above = |row: &[Vec<String>]| {
+            row.iter().map(Vec::len).max().unwrap_or(0) as f64 * TICK_LINE + 10.0
+        };
+        let below = if shares_x { 14.0 } else { TICK_LINE + PANEL_GAP };
+        let mut tops = Vec::new();
+        for row in titles.chunks(chart.columns) {
+            tops.push(tops.last().map_or(top, |last| last + height + below) + above(row));
+        }
         let frame = |index: usize| {
             let left = left + (index % chart.columns) as f64 * (width + across);
-            let top = top + above + (index / chart.columns) as f64 * down;
+            let top = tops[index / chart.columns];
             Frame { left, top, right: left + width, bottom: top + height }
         };
         let grid =

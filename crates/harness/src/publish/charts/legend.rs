@@ -55,10 +55,8 @@ impl<'a> Legend<'a> {
 
     pub fn draw(&self, canvas: &Canvas) -> Result<()> {
         for (index, row) in self.rows.iter().enumerate() {
-            let (mut x, y) = (
-                (self.width - row_width(row) + ENTRY_GAP) / 2.0,
-                MARGIN + (index as f64 + 0.4) * (TICK_LINE + 6.0),
-            );
+            let mut x = (self.width - row_width(row) + ENTRY_GAP) / 2.0;
+            let y = MARGIN + (index as f64 + 0.4) * (TICK_LINE + 6.0);
             for (mark, label) in row {
                 let key = Frame::around([x + KEY_WIDTH / 2.0, y], [KEY_WIDTH, 22.0]);
                 mark.iter().try_for_each(|mark| marks::draw_key(canvas, mark, key))?;

@@ -41,6 +41,8 @@ pub struct Panel {
 pub struct Chart {
     pub panels: Vec<Panel>,
     pub columns: usize,
+    /// The lines that stand to the right of each row. A chart that has them keeps its columns.
+    pub row_titles: Vec<Vec<String>>,
     pub width: f64,
     pub height: Height,
     /// Leads the legend, so that a figure says by itself which setting it shows.
@@ -70,6 +72,7 @@ impl Chart {
         Self {
             panels,
             columns,
+            row_titles: Vec::new(),
             width: WIDTH,
             height: Height::Ratio(ratio),
             heading: String::new(),

@@ -65,7 +65,8 @@ impl Chart {
             panel_width(&layout) < narrowest
                 || layout.titles.iter().flatten().any(|line| line.ends_with('…'))
         };
-        while chart.columns > 1 && is_cramped(Layout::new(&chart, first, 0.0)) {
+        let may_reflow = self.row_titles.is_empty();
+        while may_reflow && chart.columns > 1 && is_cramped(Layout::new(&chart, first, 0.0)) {
             chart.columns -= 1;
         }
         // Panels keep their height, which the y axis's label needs. A map keeps its shape.

@@ -6,7 +6,7 @@ use super::Drawing;
 use crate::analysis::stats::{Interval, Share, Z_95};
 use crate::analysis::{Measure, Results, Sample};
 use crate::publish::charts::{Axis, Chart, Mark, Panel, Style};
-use crate::publish::tables::wording::{DIFFERENCE, basis, main_events, trial_noun};
+use crate::publish::tables::wording::{DIFFERENCE, main_events, origin, trial_noun};
 use crate::publish::tables::{Cell, Table};
 
 const MOST_PANELS: usize = 9;
@@ -144,7 +144,7 @@ pub(super) fn settings(results: &Results) -> Result<Option<Drawing>> {
         has_paper |= paper.is_some();
         forests.push((event, results.samples.iter().map(row).collect::<Result<_>>()?, paper));
     }
-    let caption = format!("Each setting with its 95 % Wilson interval. {}", basis(results));
+    let caption = format!("Each setting with its 95 % Wilson interval. {}", origin(results));
     Ok(drawing(
         forests,
         &format!("% of {}s", trial_noun(experiment)),

@@ -6,6 +6,7 @@ mod convergence;
 mod forests;
 mod judged;
 mod lengths;
+mod main_finding;
 mod paper_over_ours;
 mod profiles;
 mod rate;
@@ -18,7 +19,8 @@ mod verdict_map;
 use anyhow::Result;
 
 pub use convergence::{Trace, convergence};
-pub(super) use judged::judged_once;
+pub(super) use judged::{is_as_published, judged_once, source_label};
+pub use main_finding::MAIN_FINDING;
 
 use crate::analysis::{Results, Sample};
 use crate::experiment::{FigureKind, FigureSpec, Reading, Setting};
@@ -155,9 +157,19 @@ pub fn build(results: &Results, spec: &FigureSpec) -> Result<Vec<Figure>> {
 pub fn against_the_paper(all: &[&Results]) -> Result<Vec<Figure>> {
     let mut figures = Vec::from_iter(verdict_map::verdict_map(all)?);
     for reading in Reading::BOTH {
+        figures.extend(main_finding::main_finding(all, reading)?);
         figures.extend(paper_over_ours::paper_over_ours(all, reading)?);
     }
     Ok(figures)
+}
+
+/// The heading of a figure that shows one reading, unless the user wants none.
+fn heading_of(reading: Reading) -> String {
+    if Print::chosen().hides_setting {
+        String::new()
+    } else {
+        wording::setting_label(reading.name())
+    }
 }
 
 /// Named lines with markers, and their legend.

@@ -1,17 +1,19 @@
 //! The shares in the paper's Tables 1-6, drawn over ours by size.
 
+use std::collections::BTreeSet;
+
 use anyhow::Result;
 
-use super::Figure;
-use super::judged::{judged_once, source_label};
+use super::judged::{TABLES_BY_SIZE, judged_once, pair_of, source_label};
+use super::{Figure, heading_of};
 use crate::analysis::stats::{Interval, Share, Z_95};
 use crate::analysis::{Judgement, Results};
 use crate::experiment::{Reading, paper};
-use crate::publish::charts::{Axis, Chart, Mark, Panel, Print, Style};
+use crate::publish::charts::{Axis, Chart, Mark, Panel, Style};
+use crate::publish::distinct::distinct;
 use crate::publish::tables::wording::setting_label;
 use crate::publish::tables::{Cell, Table};
 
-const TABLES: [&str; 6] = ["table-1", "table-2", "table-3", "table-4", "table-5", "table-6"];
 const OURS: Style = Style::Nth(0);
 /// The two sides stand this many ports either side of their size, so that neither hides the other.
 const SHIFT: f64 = 0.8;
@@ -20,18 +22,14 @@ fn interval(percent: f64, sample: u64) -> Interval {
     Share::from_percent(percent, sample).wilson(Z_95)
 }
 
-fn title(figure: &paper::Figure) -> String {
-    let link = if figure.measure == "equal" { "to" } else { "than" };
-    let paper::Figure { version, measure, against, .. } = figure;
-    format!("{}: {version} {measure} {link} {against}", source_label(&figure.source))
+fn row_title(figure: &paper::Figure) -> Vec<String> {
+    vec![source_label(&figure.source), figure.measure.clone()]
 }
 
-/// The cells of one table about one pair of versions, each with its size.
-type Cells<'a> = Vec<(u32, &'a Judgement)>;
-
-fn panel(title: String, cells: &Cells, x: Axis, data: &mut Table) -> Panel {
+/// The marks for the cells of one table about one pair of versions.
+fn marks<'a>(cells: impl Iterator<Item = &'a Judgement>, data: &mut Table) -> Vec<Mark> {
     let mut marks = Vec::new();
-    for &(size, judgement) in cells {
+    for (size, judgement) in cells.filter_map(|it| Some((it.figure.size()?, it))) {
         let figure = judgement.figure;
         let sides = [
             ("ours", OURS, -SHIFT, judgement.ours, judgement.our_sample),
@@ -53,27 +51,15 @@ fn panel(title: String, cells: &Cells, x: Axis, data: &mut Table) -> Panel {
             ]);
         }
     }
-    let y = Axis { ends: [-7.0, 107.0], ..Axis::at("share of instances, %", [0, 50, 100]) };
-    Panel { title, x, y, marks }
+    marks
 }
 
 pub(super) fn paper_over_ours(all: &[&Results], reading: Reading) -> Result<Option<Figure>> {
     let mut judgements = judged_once(all, reading);
-    judgements.retain(|it| TABLES.contains(&it.figure.source.as_str()));
-    judgements.sort_by_key(|it| (&it.figure.source, &it.figure.version, &it.figure.against));
-    let mut groups: Vec<(String, Cells)> = Vec::new();
-    let mut sizes = Vec::new();
-    for judgement in judgements {
-        let Some(size) = judgement.figure.size() else { continue };
-        sizes.push(size);
-        let title = title(judgement.figure);
-        match groups.last_mut().filter(|group| group.0 == title) {
-            Some(group) => group.1.push((size, judgement)),
-            None => groups.push((title, vec![(size, judgement)])),
-        }
-    }
-    sizes.sort_unstable();
-    sizes.dedup();
+    judgements.retain(|it| TABLES_BY_SIZE.contains(&it.figure.source.as_str()));
+    judgements.sort_by_key(|it| (&it.figure.source, pair_of(it.figure)));
+    let figures = || judgements.iter().map(|it| it.figure);
+    let sizes = BTreeSet::from_iter(figures().filter_map(paper::Figure::size));
     let (Some(&least), Some(&most)) = (sizes.first(), sizes.last()) else { return Ok(None) };
     let x = Axis {
         ends: [f64::from(least) - 3.0, f64::from(most) + 3.0],
@@ -81,22 +67,38 @@ pub(super) fn paper_over_ours(all: &[&Results], reading: Reading) -> Result<Opti
     };
     let mut data = Table::with_keys(&["source", "version", "against", "ports", "side"]);
     data.add_columns("", ["sample", "percent"]);
-    let panels =
-        groups.into_iter().map(|(title, cells)| panel(title, &cells, x.clone(), &mut data));
+    let y = Axis { ends: [-7.0, 107.0], ..Axis::at("share of instances, %", [0, 50, 100]) };
+    let row_titles = distinct(figures().map(row_title));
+    let pairs = BTreeSet::from_iter(figures().map(pair_of));
+    let mut panels = Vec::new();
+    for (row, heading) in row_titles.iter().enumerate() {
+        for &pair @ [version, against] in &pairs {
+            let is_here =
+                |it: &&Judgement| row_title(it.figure) == *heading && pair_of(it.figure) == pair;
+            panels.push(Panel {
+                title: if row == 0 {
+                    format!("{version} against {against}")
+                } else {
+                    String::new()
+                },
+                x: x.clone(),
+                y: y.clone(),
+                marks: marks(judgements.iter().copied().filter(is_here), &mut data),
+            });
+        }
+    }
     let legend = [(OURS, "ours"), (Style::Reference, "the paper")]
         .map(|(style, name)| (Mark::Marker(style, [0.0, 0.0]), name.into()));
     let label = setting_label(reading.name());
-    let heading = if Print::chosen().hides_setting { String::new() } else { label.clone() };
-    let chart = Chart { heading, ..Chart::grid(panels.collect(), 3, 0.6) };
+    let heading = heading_of(reading);
+    let chart = Chart { heading, row_titles, ..Chart::grid(panels, pairs.len(), 0.7) };
     Ok(Some(Figure {
         file_name: format!("paper-over-ours.{}", reading.name()),
         title: "The paper's Tables 1-6 over ours".into(),
         caption: format!(
-            "The share of instances in which one version is better than, worse than or equal to \
-             another, by the number of ports. Ours stand just left of each N and the paper's just \
-             right, both with 95 % Wilson intervals. The verdicts come from tests, not from \
-             whether intervals overlap. Cells that these results do not cover are left out. \
-             {label}."
+            "The share of instances where the first version is better, worse or equal. Ours stand \
+             just left of each N and the paper's just right, both with 95 % Wilson intervals. The \
+             verdicts come from tests, not from whether intervals overlap. {label}."
         ),
         svg: chart.with_legend(legend).svg()?,
         data,

@@ -7,6 +7,7 @@ use crate::analysis::{Example, Sample};
 use crate::experiment::CompareBy;
 use crate::experiment::runs::tours_of;
 use crate::publish::charts::{DrawnRoute, route_map};
+use crate::publish::distinct::distinct;
 use crate::publish::tables::wording::{counted_trials, shorter_or_longer};
 use crate::publish::tables::{Cell, Table};
 use crate::support::by_sea;
@@ -68,13 +69,16 @@ fn caption(sample: &Sample, example: &Example, favoured: usize) -> String {
     if example.gains.is_empty() {
         return which;
     }
-    let gains = listed(example.gains.iter().map(|&(other, gain)| {
-        let other = experiment.version_name(other);
-        match gain {
-            0.0 => format!("as long as {other}"),
-            _ => format!("{} than {other}", shorter_or_longer(gain)),
-        }
-    }));
+    let worded = |gain: f64| match gain {
+        0.0 => "as long as".into(),
+        _ => format!("{} than", shorter_or_longer(gain)),
+    };
+    let phrase = |words: String| {
+        let others = example.gains.iter().filter(|it| worded(it.1) == words);
+        format!("{words} {}", listed(others.map(|it| experiment.version_name(it.0))))
+    };
+    let gains =
+        listed(distinct(example.gains.iter().map(|it| worded(it.1))).into_iter().map(phrase));
     let among = format!(
         "of the {} with {} ports{}",
         counted_trials(sample, example.candidates),

@@ -3,15 +3,18 @@
 use anyhow::Result;
 
 use super::Figure;
-use super::judged::{judged_once, source_label};
+use super::judged::{TABLES_BY_SIZE, judged_once, pair_of, source_label};
 use crate::analysis::{Results, Verdict};
 use crate::experiment::Reading;
 use crate::experiment::paper::FIGURES;
 use crate::publish::charts::{Axis, Chart, Mark, Panel, Point, Style};
+use crate::publish::distinct::distinct;
 use crate::publish::tables::wording::setting_label;
 use crate::publish::tables::{Cell, Table};
 
 const NOT_RUN: &str = "not run";
+/// A pair has this many cells in a table. A gap follows each such block of marks.
+const BLOCK: usize = 10;
 const KEYS: [&str; 7] = ["reading", "source", "place", "measure", "version", "against", "ports"];
 
 /// Each verdict has a shape of its own, so the map reads without colour.
@@ -30,26 +33,45 @@ fn word(verdict: Option<Verdict>) -> &'static str {
     verdict.map_or(NOT_RUN, Verdict::word)
 }
 
+/// Where a row's mark stands, counted from 0.
+fn along(rank: usize) -> f64 {
+    (rank + rank / BLOCK) as f64
+}
+
+/// A tick amid each pair's block.
+fn pairs_axis(widest: f64) -> Axis {
+    let first_table = FIGURES.iter().filter(|it| it.source == TABLES_BY_SIZE[0]);
+    let tick = |(block, pair): (usize, [&str; 2])| {
+        (along(block * BLOCK) + (BLOCK - 1) as f64 / 2.0, pair.join(", "))
+    };
+    Axis {
+        label: "pair of versions, in Tables 1-6".into(),
+        ends: [-0.8, widest + 0.8],
+        ticks: distinct(first_table.map(pair_of)).into_iter().enumerate().map(tick).collect(),
+    }
+}
+
 fn panel(all: &[&Results], reading: Reading, data: &mut Table) -> Panel {
     let judgements = judged_once(all, reading);
-    let mut sources: Vec<&str> = Vec::new();
-    for figure in FIGURES.iter() {
-        if !sources.contains(&figure.source.as_str()) {
-            sources.push(&figure.source);
-        }
-    }
+    let sources = distinct(FIGURES.iter().map(|figure| figure.source.as_str()));
     let mut marks = Vec::new();
-    let mut longest_row = 0;
+    let mut widest = 0.0_f64;
     for (row, source) in sources.iter().enumerate() {
-        for (place, figure) in (1_u32..).zip(FIGURES.iter().filter(|it| it.source == *source)) {
+        let figures: Vec<_> = FIGURES.iter().filter(|it| it.source == *source).collect();
+        let mut order: Vec<usize> = (0..figures.len()).collect();
+        if TABLES_BY_SIZE.contains(source) {
+            order.sort_by_key(|&index| pair_of(figures[index]));
+        }
+        for (index, &figure) in figures.iter().enumerate() {
             let judgement = judgements.iter().find(|it| std::ptr::eq(it.figure, figure));
             let verdict = judgement.map(|it| it.verdict);
-            marks.push(mark(verdict, [f64::from(place), row as f64]));
-            longest_row = longest_row.max(place);
+            let x = along(order.iter().take_while(|&&it| it != index).count());
+            marks.push(mark(verdict, [x, row as f64]));
+            widest = widest.max(x);
             data.add_row([
                 Cell::text(reading.name()),
                 Cell::text(source),
-                Cell::text(place),
+                Cell::text(index + 1),
                 Cell::text(&figure.measure),
                 Cell::text(&figure.version),
                 Cell::text(&figure.against),
@@ -62,10 +84,7 @@ fn panel(all: &[&Results], reading: Reading, data: &mut Table) -> Panel {
     }
     Panel {
         title: setting_label(reading.name()),
-        x: Axis {
-            ends: [0.2, f64::from(longest_row) + 0.8],
-            ..Axis::at("place in the table or text", (1..=longest_row).step_by(3))
-        },
+        x: pairs_axis(widest),
         y: Axis::rows(sources.into_iter().map(source_label)),
         marks,
     }
@@ -80,16 +99,18 @@ pub(super) fn verdict_map(all: &[&Results]) -> Result<Option<Figure>> {
     let panels = Reading::BOTH.map(|reading| panel(all, reading, &mut data));
     let rows = panels[0].y.ticks.len();
     let verdicts = Verdict::ALL.into_iter().map(Some).chain([None]);
-    let legend = verdicts.map(|verdict| (mark(verdict, [0.0, 0.0]), word(verdict).into()));
+    let occurs = |verdict: &Option<Verdict>| {
+        data.cells_in(data.columns.len() - 1).any(|cell| cell.shown() == word(*verdict))
+    };
+    let legend =
+        verdicts.filter(occurs).map(|verdict| (mark(verdict, [0.0, 0.0]), word(verdict).into()));
     let chart = Chart { columns: 1, ..Chart::of_rows(panels.into(), rows) }.with_legend(legend);
     Ok(Some(Figure {
         file_name: "verdict-map".into(),
         title: format!("The verdict on each of the paper's {} figures", FIGURES.len()),
-        caption: "One mark for each number that the paper publishes, under each reading. In \
-                  Tables 1-6 the marks come in threes (v against v1, v against v100, v1 against \
-                  v100): first over all sizes, then for N = 10, 15, ..., 50. The figure's data \
-                  name every mark. A number that several experiments judge counts once, with a \
-                  tested verdict if it has one. A dash is a number that these results do not cover."
+        caption: "One mark for each number that the paper publishes. In Tables 1-6 each pair has \
+                  a block of marks: first over all sizes, then for N = 10, 15, ..., 50. A number \
+                  that several experiments judge counts once, with a tested verdict if it has one."
             .into(),
         svg: chart.svg()?,
         data,

@@ -4,14 +4,20 @@ use anyhow::Result;
 use minijinja::{Value, context};
 
 use super::readings::Switch;
-use crate::analysis::claims::{Claim, ClaimVerdict, Ruling};
+use crate::analysis::claims::{ClaimVerdict, Ruling};
 use crate::analysis::{Measure, Results, Sample};
+use crate::experiment::Reading;
 use crate::publish::claims::{claim_text, statement};
-use crate::publish::tables::wording::{percent, setting_label};
+use crate::publish::headline::main_finding;
+use crate::publish::tables::wording::setting_label;
 use crate::support::numbers::{fixed, rough_length};
 
 /// A grid of many settings is ranked in its tables only.
 const MOST_RANKINGS: usize = 4;
+
+fn reading_class(reading: Reading, has_both: bool) -> String {
+    if has_both { format!("in-{}", reading.name()) } else { String::new() }
+}
 
 pub fn claims(all: &[&Results], rulings: &[Ruling]) -> Vec<Value> {
     let has_both = rulings.iter().any(|it| it.reading != rulings[0].reading);
@@ -24,45 +30,23 @@ pub fn claims(all: &[&Results], rulings: &[Ruling]) -> Vec<Value> {
         context! {
             number => ruling.claim as u8,
             text => claim_text(ruling.claim),
-            class => if has_both { format!("in-{}", ruling.reading.name()) } else { String::new() },
+            class => reading_class(ruling.reading, has_both),
             verdict => ruling.verdict.word(),
-            statement => statement(ruling),
+            statement => (ruling.verdict != ClaimVerdict::NotRun).then(|| statement(ruling)),
             evidence => Value::from_iter(evidence.map(link)),
         }
     };
     rulings.iter().map(view).collect()
 }
 
-/// For each reading, the paper's headline as we find it, and what becomes of it at equal runs.
 pub fn main_findings(all: &[&Results], rulings: &[Ruling]) -> Result<Vec<Value>> {
-    let Some(sweep) = all.iter().find(|it| it.experiment().name == "sweep") else {
-        return Ok(Vec::new());
-    };
     let mut findings = Vec::new();
-    for sample in sweep.samples.iter().filter(|it| it.setting.reading().is_some()) {
-        let Some(&pair) = sample.experiment.pairs.first() else { continue };
-        let Some(headline) = sample.judgement(Measure::Better(pair), None) else { continue };
-        let [version, against] =
-            [pair.version, pair.against].map(|index| sample.experiment.version_name(index));
-        let runs = |index| sample.tally(Measure::Runs(index), None).map(|it| it.mean());
-        let mut text = format!(
-            "{version} finds a shorter route than {against} on {} of instances (the paper: {}), \
-             but makes {} runs where {against} makes {}.",
-            percent(headline.ours, 1),
-            percent(headline.figure.number(), 1),
-            fixed(runs(pair.version)?.unwrap_or_default(), 0),
-            fixed(runs(pair.against)?.unwrap_or_default(), 0),
-        );
-        let at_equal_runs = rulings.iter().find(|it| {
-            it.claim == Claim::Shorter
-                && Some(it.reading) == sample.setting.reading()
-                && it.verdict != ClaimVerdict::NotRun
-        });
-        text.extend(at_equal_runs.map(|ruling| format!(" {}", statement(ruling))));
-        findings
-            .push(context! { text, class => Switch::over([*sweep]).class(&sample.setting.name) });
+    for reading in Reading::BOTH {
+        findings.extend(main_finding(all, rulings, reading)?.map(|text| (reading, text)));
     }
-    Ok(findings)
+    let has_both = findings.len() > 1;
+    let view = |(reading, text)| context! { text, class => reading_class(reading, has_both) };
+    Ok(findings.into_iter().map(view).collect())
 }
 
 /// In each setting, the versions by how often no other has a better result.

@@ -1,30 +1,43 @@
 //! A table as the template reads it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use minijinja::{Value, context};
 
 use super::readings::Switch;
-use crate::publish::tables::{Statement, Table, Topic, by_setting, mark};
+use crate::publish::tables::{Statement, Table, Topic, by_setting, counts_verdicts, mark};
 use crate::support::escape::file_name;
 use crate::support::wrap::unbreakable;
 
 /// A table with more rows than this is folded.
 const MOST_ROWS_UNFOLDED: usize = 12;
 
-/// The tables of one section.
-pub struct Tables<'a> {
-    /// The start of a link to the experiment's folder.
+/// A note this short gives a table's unit, which no table can do without.
+const LONGEST_UNIT: usize = 45;
+
+/// The section in which a table stands.
+pub struct Place<'a> {
+    /// The start of a link to the section's folder.
     pub link: &'a str,
     pub switch: Switch,
     /// Whether the section's opening left some conclusions out, which the tables must then give.
     pub repeats_conclusions: bool,
-    pub notes_said: BTreeSet<String>,
 }
 
-impl Tables<'_> {
-    pub fn view(&mut self, table: &Table) -> Value {
-        let switch = self.switch;
+/// The page's tables so far, by which each note is said once.
+#[derive(Default)]
+pub struct Tables {
+    count: usize,
+    /// Each note, with the number of the table under which it stands.
+    notes: HashMap<String, usize>,
+    /// Each remark, after the link to its section.
+    remarks: BTreeSet<String>,
+}
+
+impl Tables {
+    pub fn view(&mut self, table: &Table, place: &Place) -> Value {
+        self.count += 1;
+        let switch = place.switch;
         let reading_of = |column: usize| switch.class(&table.columns[column].name);
         let columns: Vec<usize> = (0..table.columns.len()).collect();
         let groups = table.groups(&columns);
@@ -61,23 +74,35 @@ impl Tables<'_> {
             .iter()
             .zip(&classes)
             .map(|(it, class)| context! { name => it.name, class });
+        let mut notes = Vec::new();
+        let mut noted_under = BTreeSet::new();
         // The guide explains the marks and the readings once for the whole page.
-        let mut notes = table.notes.clone();
-        notes.retain(|note| !note.starts_with("Readings:") && self.notes_said.insert(note.clone()));
-        let conclusions = table.conclusions.iter().filter(|_| self.repeats_conclusions);
+        for note in table.notes.iter().filter(|note| !note.starts_with("Readings:")) {
+            let first = *self.notes.entry(note.clone()).or_insert(self.count);
+            if first == self.count || note.len() <= LONGEST_UNIT {
+                notes.push(note.as_str());
+            } else {
+                noted_under.insert(first);
+            }
+        }
+        let conclusions = table.conclusions.iter().filter(|_| place.repeats_conclusions);
         // A remark that counts verdicts may read the same under two tables, and is about each.
-        let has_verdicts = columns.iter().any(|&column| table.has_marks(column));
-        let is_new = |it: &&Statement| has_verdicts || self.notes_said.insert(it.to_string());
-        let findings = conclusions.chain(table.remarks.iter().filter(is_new));
+        let is_new = |it: &&Statement| {
+            counts_verdicts(it) || self.remarks.insert(format!("{} {it}", place.link))
+        };
+        let findings =
+            of_topics(&by_setting(conclusions.chain(table.remarks.iter().filter(is_new))), switch);
         context! {
+            number => self.count,
+            noted_under,
             title => table.title,
             is_long => table.rows.len() > MOST_ROWS_UNFOLDED,
-            files => format!("{}tables/{}", self.link, file_name(&table.name)),
+            files => format!("{}tables/{}", place.link, file_name(&table.name)),
             groups => has_headings.then(|| Value::from_iter(headings)),
             columns => Value::from_iter(named),
             rows => (0..table.rows.len()).map(row).collect::<Vec<_>>(),
             legend => notes.join(" "),
-            findings => of_topics(&by_setting(findings), switch),
+            findings,
         }
     }
 }

@@ -57,40 +57,32 @@ fn percentages(
                 Some((name, sample.judgement(places[group].0, places[group].1)?))
             })
         };
-        let places = |verdict: Verdict| {
-            let places = groups.iter().enumerate().filter_map(|(index, group)| {
-                let names: Vec<&str> = judged(index)
-                    .filter(|it| it.1.verdict == verdict)
-                    .map(|it| it.0.as_str())
-                    .collect();
-                (!names.is_empty()).then(|| format!("{group} ({key} = {})", names.join(", ")))
-            });
-            named(verdict, places.collect())
-        };
+        let differing = groups.iter().enumerate().filter_map(|(index, group)| {
+            let cells = judged(index).filter(|it| it.1.verdict == Verdict::Differs);
+            let names: Vec<&str> = cells.map(|it| it.0.as_str()).collect();
+            (!names.is_empty()).then(|| format!("{group} ({key} = {})", names.join(", ")))
+        });
         let judgements: Vec<&Judgement> =
             (0..groups.len()).flat_map(judged).map(|it| it.1).collect();
-        table.remarks.extend(remark(
-            sample,
-            &judgements,
-            places(Verdict::Reproduced) + &places(Verdict::Differs),
-        ));
+        table.remarks.extend(remark(sample, &judgements, differing.collect()));
     }
     Ok(table)
 }
 
-fn named(verdict: Verdict, places: Vec<String>) -> String {
-    let heading = if verdict == Verdict::Differs { "Differs" } else { "Reproduced" };
-    if places.is_empty() { String::new() } else { format!(" {heading}: {}.", places.join("; ")) }
+const PUBLISHED: &str = "published figure";
+
+/// Whether a remark is about its own table's cells, and not about the runs behind them.
+pub fn counts_verdicts(remark: &Statement) -> bool {
+    remark.text.contains(PUBLISHED)
 }
 
-fn remark(sample: &Sample, judgements: &[&Judgement], places: String) -> Option<Statement> {
-    let counts = verdict_counts(judgements.iter().copied());
-    (!judgements.is_empty()).then(|| {
-        about(
-            sample,
-            format!("Of {}, {counts}.{places}", counted(judgements.len(), "published figure")),
-        )
-    })
+fn remark(sample: &Sample, judgements: &[&Judgement], differing: Vec<String>) -> Option<Statement> {
+    let all = counted(judgements.len(), PUBLISHED);
+    let mut text = format!("Of {all}, {}.", verdict_counts(judgements));
+    if !differing.is_empty() {
+        text += &format!(" Differs: {}.", differing.join("; "));
+    }
+    (!judgements.is_empty()).then(|| about(sample, text))
 }
 
 pub fn outcome(results: &Results, measure: fn(Pair) -> Measure) -> Result<Table> {
@@ -119,12 +111,12 @@ pub fn better(results: &Results) -> Result<Table> {
     let [version, against] =
         [pair.version, pair.against].map(|index| experiment.version_name(index));
     for sample in &results.samples {
-        let share = |measure| share_in_words(results, sample, measure);
-        let wins = share(Measure::Better(pair))?;
-        let losses = share(Measure::Worse(pair))?;
+        let measures = [Measure::Better(pair), Measure::Worse(pair)];
+        let [wins, losses] = shares(sample, measures)?;
         let noun = trial_noun(experiment);
         let sentence = format!(
-            "{version} is shorter than {against} in {wins} of {noun}s, and longer in {losses}."
+            "{version} is shorter than {against} in {wins} of {noun}s, and longer in {losses}.{}",
+            in_the_paper(results, measures)
         );
         table.conclusions.push(about_outcomes(sample, sentence));
         table.remarks.extend(unequal_budgets(sample)?);
@@ -141,10 +133,17 @@ fn about_outcomes(sample: &Sample, sentence: String) -> Statement {
     )
 }
 
-fn share_in_words(results: &Results, sample: &Sample, measure: Measure) -> Result<String> {
-    let paper = results.published(measure, None);
-    let paper = paper.map_or(String::new(), |it| format!(" (paper: {})", percent(it, 1)));
-    Ok(percent(sample.tally(measure, None)?.share().percent(), 1) + &paper)
+fn shares(sample: &Sample, measures: [Measure; 2]) -> Result<[String; 2]> {
+    let [first, second] = measures.map(|it| sample.tally(it, None));
+    Ok([first?, second?].map(|tally| percent(tally.share().percent(), 1)))
+}
+
+/// A sentence with the paper's two shares, after a space, if it has both.
+fn in_the_paper(results: &Results, measures: [Measure; 2]) -> String {
+    match measures.map(|it| results.published(it, None).map(|share| percent(share, 1))) {
+        [Some(first), Some(second)] => format!(" The paper has {first} and {second}."),
+        _ => String::new(),
+    }
 }
 
 pub fn three_way(results: &Results) -> Result<Table> {
@@ -160,12 +159,15 @@ pub fn three_way(results: &Results) -> Result<Table> {
     let rows: Vec<_> = (0..versions.len()).map(row).collect();
     let mut table = percentages(results, "version", &groups.map(String::from), &rows)?;
     for sample in results.samples.iter().filter(|_| versions.len() > 1) {
-        let best = share_in_words(results, sample, Measure::BetterThanAll(0))?;
-        let worst = share_in_words(results, sample, Measure::WorseThanAll(0))?;
-        let (name, noun, [shorter, longer, _]) =
-            (&versions[0].name, trial_noun(results.experiment()), groups);
-        let sentence =
-            format!("{name} is {shorter} in {best} of {noun}s, and {longer} in {worst}.");
+        let measures = [Measure::BetterThanAll(0), Measure::WorseThanAll(0)];
+        let [best, worst] = shares(sample, measures)?;
+        let [shorter, longer, _] = groups;
+        let sentence = format!(
+            "{} is {shorter} in {best} of {}s, and {longer} in {worst}.{}",
+            versions[0].name,
+            trial_noun(results.experiment()),
+            in_the_paper(results, measures)
+        );
         table.conclusions.push(about_outcomes(sample, sentence));
     }
     Ok(table)
@@ -200,11 +202,7 @@ pub fn paper_text(results: &Results) -> Result<Table> {
             .iter()
             .filter(|it| it.verdict == Verdict::Differs)
             .map(|it| described(results.experiment(), it));
-        table.remarks.extend(remark(
-            sample,
-            &judgements,
-            named(Verdict::Differs, differing.collect()),
-        ));
+        table.remarks.extend(remark(sample, &judgements, differing.collect()));
     }
     Ok(table)
 }

@@ -8,7 +8,7 @@ use super::model::Statement;
 use super::wording::{about, counted_trials, trial_noun};
 use crate::analysis::{Sample, TimeBalance};
 use crate::support::numbers::fixed;
-use crate::support::wording::{grouped, listed};
+use crate::support::wording::grouped;
 
 /// The decimals that give a time three digits.
 pub fn time_decimals(value: f64) -> usize {
@@ -41,12 +41,16 @@ pub fn unequal_times(sample: &Sample) -> Result<Option<Statement>> {
         return Ok(None);
     }
     let times = sample.times()?;
-    let each = versions.into_iter().filter_map(|version| {
-        let name = sample.experiment.version_name(version);
-        Some(format!("{} for {name}", duration(times.mean(version)?)))
+    let mut means: Vec<(f64, usize)> =
+        versions.into_iter().filter_map(|it| Some((times.mean(it)?, it))).collect();
+    means.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let [fastest, .., slowest] = means[..] else { return Ok(None) };
+    let [fastest, slowest] = [fastest, slowest].map(|(seconds, version)| {
+        format!("{} for {}", duration(seconds), sample.experiment.version_name(version))
     });
     let noun = trial_noun(&sample.experiment);
-    let text = format!("The budgets are unequal. Mean time per {noun}: {}.", listed(each));
+    let text =
+        format!("The budgets are unequal. Mean time per {noun} goes from {fastest} to {slowest}.");
     Ok(Some(about(sample, text)))
 }
 

@@ -7,7 +7,6 @@ use super::wording::{corrected_p, percent, setting_label, trial_noun};
 use crate::analysis::stats::SIGNIFICANCE;
 use crate::analysis::{Family, Measure, Results, Trend};
 use crate::support::numbers::fixed;
-use crate::support::wording::listed;
 
 pub fn feeder_trend(results: &Results) -> Result<Table> {
     let experiment = results.experiment();
@@ -55,7 +54,10 @@ pub fn feeder_trend(results: &Results) -> Result<Table> {
                 ]
             };
             table.add_row(head.into_iter().chain(trends.iter().flat_map(slope)));
-            table.conclusions.push(conclusion(&family, &trends, least_feasible));
+            let about = |text| Statement { about: Some(setting_label(&family.name)), text };
+            table.conclusions.extend(trends.iter().map(|trend| about(conclusion(&family, trend))));
+            let feasible = percent((least_feasible * 10.0).floor() / 10.0, 1);
+            table.remarks.push(about(format!("The lowest feasibility rate is {feasible}.")));
         }
     }
     table.add_note(format!(
@@ -68,33 +70,19 @@ pub fn feeder_trend(results: &Results) -> Result<Table> {
     Ok(table)
 }
 
-fn conclusion(family: &Family, trends: &[Trend], least_feasible: f64) -> Statement {
-    let first = family.samples[0];
-    let last = family.samples[family.samples.len() - 1];
-    let those = |verb: &str, direction: Option<bool>| {
-        let chosen =
-            trends.iter().filter(|it| (it.holm_p < SIGNIFICANCE).then_some(it.grows) == direction);
-        let phrase = |it: &Trend| {
-            let slope = it.slope.map_or("no feasible case".into(), |slope| {
-                format!("{} points a feeder", fixed(slope.mean, 2))
-            });
-            format!("{} ({slope}, {})", first.experiment.pair_name(it.pair), corrected_p(it.holm_p))
-        };
-        Some(listed(chosen.map(phrase)))
-            .filter(|pairs| !pairs.is_empty())
-            .map(|pairs| format!("{verb} for {pairs}"))
+fn conclusion(family: &Family, trend: &Trend) -> String {
+    let pair = family.samples[0].experiment.pair_name(trend.pair);
+    let Some(slope) = trend.slope else {
+        return format!("No trend can be fitted for {pair}, as no case is feasible throughout.");
     };
-    let parts: Vec<String> =
-        [those("grows", Some(true)), those("falls", Some(false)), those("is inconclusive", None)]
-            .into_iter()
-            .flatten()
-            .collect();
-    let [fewest, most] = [first, last].map(|it| it.setting.feeders);
-    let feasible = percent((least_feasible * 10.0).floor() / 10.0, 1);
-    let text = format!(
-        "As M_max goes from {fewest} to {most} and d_max shrinks, the gain {}. The lowest \
-         feasibility rate is {feasible}.",
-        parts.join(". It ")
-    );
-    Statement { about: Some(setting_label(&family.name)), text }
+    let verb = match (trend.holm_p < SIGNIFICANCE, trend.grows) {
+        (true, true) => "grows",
+        (true, false) => "falls",
+        (false, _) => "has no clear trend",
+    };
+    format!(
+        "As d_max shrinks, the gain {verb} for {pair} ({} points a feeder, {}).",
+        fixed(slope.mean, 2),
+        corrected_p(trend.holm_p)
+    )
 }

@@ -3,9 +3,10 @@
 use anyhow::Result;
 
 use super::model::{Cell, Statement, Table};
-use super::wording::{about, percent, shorter_or_longer, trial_noun};
+use super::wording::{about, ends, gain_range, percent_range, trial_noun};
 use crate::analysis::{Finding, Measure, Results, Sample, TimeBalance};
-use crate::experiment::Method;
+use crate::experiment::{Experiment, Method};
+use crate::publish::distinct::distinct;
 use crate::support::wording::listed;
 
 pub fn gains(results: &Results) -> Result<Table> {
@@ -43,70 +44,87 @@ pub fn gains(results: &Results) -> Result<Table> {
 
 /// The first version against rivals with fewer runs, and against those with as many. Runs say
 /// nothing about an unlike solver, which is set apart with its time.
-fn by_budget(sample: &Sample, margin: f64) -> Result<Option<Statement>> {
-    let Some(version) = sample.experiment.pairs.first().map(|pair| pair.version) else {
-        return Ok(None);
+fn by_budget(sample: &Sample, margin: f64) -> Result<Vec<Statement>> {
+    let experiment = &sample.experiment;
+    let Some(version) = experiment.pairs.first().map(|pair| pair.version) else {
+        return Ok(Vec::new());
     };
-    let mut poorer = Vec::new();
-    let mut peers = Vec::new();
-    let mut unlike = Vec::new();
+    let mut rivals = Vec::new();
     let mut beaten = Vec::new();
     let mut matched = Vec::new();
     for test in sample.overall_tests()?.filter(|test| test.pair.version == version) {
         let Some(gain) = sample.tally(Measure::PercentShorter(test.pair), None)?.mean() else {
             continue;
         };
-        let rival = sample.experiment.version_name(test.pair.against);
         let finding = test.finding(margin);
         let unequal_runs = sample.unequal_runs(test.pair)?;
-        if sample.experiment.is_unlike(test.pair) {
-            let time = match sample.time_balance(test.pair)? {
-                Some(TimeBalance::More) => "in more time",
-                Some(TimeBalance::Less) => "in less time",
-                Some(TimeBalance::Equal) => "in about the same time",
-                Some(TimeBalance::NotRecorded) | None => "time not recorded",
-            };
-            let gain = shorter_or_longer(gain);
-            unlike.push(format!("{gain} than {rival} ({}, {time})", finding.word()));
+        let footing = if experiment.is_unlike(test.pair) {
+            match sample.time_balance(test.pair)? {
+                Some(TimeBalance::More) => "In more time",
+                Some(TimeBalance::Less) => "In less time",
+                Some(TimeBalance::Equal) => "In about the same time",
+                Some(TimeBalance::NotRecorded) | None => "In a time not recorded",
+            }
         } else if unequal_runs.is_some_and(|(own, other)| own > other) {
-            poorer.push(format!("{} than {rival}", shorter_or_longer(gain)));
             beaten.extend((finding == Finding::Better).then_some(test.pair.against));
+            "With more runs"
         } else {
-            peers.push(format!("{} than {rival} ({})", shorter_or_longer(gain), finding.word()));
             let is_matched = finding == Finding::Worse || test.is_bounded_by(margin);
             matched.extend((is_matched && unequal_runs.is_none()).then_some(test.pair.against));
-        }
+            if unequal_runs.is_none() { "With as many runs" } else { "With fewer runs" }
+        };
+        rivals.push(Rival {
+            name: experiment.version_name(test.pair.against),
+            gain,
+            footing,
+            finding,
+        });
     }
-    let name = sample.experiment.version_name(version);
-    let mut sentences = Vec::new();
-    if !poorer.is_empty() {
-        sentences.push(format!(
-            "Against rivals with fewer runs, {name} is on average {}.",
-            listed(&poorer)
-        ));
-    }
-    if !peers.is_empty() {
-        sentences.push(format!(
-            "Against rivals with at least as many runs, {name} is {}.",
-            listed(&peers)
-        ));
-    }
-    if !unlike.is_empty() {
-        sentences.push(format!("Against unlike solvers, {name} is {}.", listed(&unlike)));
-    }
-    // Only one solver at both budgets shows what the runs alone do.
-    let versions = &sample.experiment.versions;
-    for few in beaten.into_iter().map(|index| &versions[index]) {
-        let mut matching = matched.iter().map(|&index| &versions[index]);
-        if let Some(many) = matching.find(|it| it.method == few.method && it.engine == few.engine) {
-            sentences.push(format!(
-                "More runs are enough to explain its gain on {}: with as many, the same solver \
-                 ({}) matches it.",
-                few.name, many.name
-            ));
-        }
-    }
-    Ok((!sentences.is_empty()).then(|| about(sample, sentences.join(" "))))
+    let name = experiment.version_name(version);
+    let sentence = |(footing, finding): (&str, Finding)| {
+        let those = || rivals.iter().filter(|it| (it.footing, it.finding) == (footing, finding));
+        Some(format!(
+            "{footing}, {name} is on average {} than {} (test: {}).",
+            gain_range(ends(those().map(|it| it.gain))?),
+            listed(those().map(|it| it.name)),
+            finding.word()
+        ))
+    };
+    let kinds = distinct(rivals.iter().map(|it| (it.footing, it.finding)));
+    let sentences = kinds.into_iter().filter_map(sentence);
+    let explained = explained_by_runs(experiment, &beaten, &matched);
+    Ok(sentences.chain(explained).map(|text| about(sample, text)).collect())
+}
+
+struct Rival<'a> {
+    name: &'a str,
+    gain: f64,
+    /// The first version's budget beside this rival's, as a sentence opens with it.
+    footing: &'static str,
+    finding: Finding,
+}
+
+/// Only one solver at both budgets shows what the runs alone do.
+fn explained_by_runs(
+    experiment: &Experiment,
+    beaten: &[usize],
+    matched: &[usize],
+) -> Option<String> {
+    let with_more_runs = |&few: &usize| {
+        let few = &experiment.versions[few];
+        let mut matching = matched.iter().map(|&index| &experiment.versions[index]);
+        let many = matching.find(|it| it.method == few.method && it.engine == few.engine)?;
+        Some((&few.name, &many.name))
+    };
+    let (few, many): (Vec<_>, Vec<_>) = beaten.iter().filter_map(with_more_runs).unzip();
+    (!few.is_empty()).then(|| {
+        format!(
+            "More runs are enough to explain its gain on {}: with as many, the same solver ({}) \
+             matches it.",
+            listed(few),
+            distinct(many).into_iter().cloned().collect::<Vec<_>>().join(", ")
+        )
+    })
 }
 
 pub fn members(results: &Results) -> Result<Table> {
@@ -125,13 +143,14 @@ pub fn members(results: &Results) -> Result<Table> {
                     Cell::Number(alone, 1),
                     Cell::Number(shared, 1),
                 ]));
-                wins.push(format!("{} in {}", member.name, percent(alone, 1)));
+                wins.push(alone);
             }
             let noun = trial_noun(&sample.experiment);
-            table.remarks.push(about(
-                sample,
-                format!("The sole winner of {} is {} of {noun}s.", version.name, listed(wins)),
-            ));
+            let sentence = |ends| {
+                let share = percent_range(ends, 1);
+                format!("Each member of {} is its sole winner in {share} of {noun}s.", version.name)
+            };
+            table.remarks.extend(ends(wins).map(|ends| about(sample, sentence(ends))));
         }
     }
     Ok(table)

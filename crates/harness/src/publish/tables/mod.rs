@@ -15,12 +15,15 @@ mod rerun_rates;
 mod sensitivity;
 mod summary;
 mod tightness;
+mod verdict_counts;
 pub mod wording;
 
 use anyhow::Result;
 
-pub use model::{Cell, Statement, Table, Topic, by_setting, mark, meaning};
+pub use beside_paper::counts_verdicts;
+pub use model::{Cell, Statement, Table, Topic, by_setting, joint_legend, mark, meaning};
 pub use rerun_rates::rerun_event;
+pub use verdict_counts::verdict_counts;
 
 use crate::analysis::{Measure, Results};
 use crate::experiment::{TableKind, TableSpec};

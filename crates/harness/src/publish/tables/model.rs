@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::analysis::Verdict;
 use crate::analysis::stats::Interval;
+use crate::publish::distinct::distinct;
 use crate::support::numbers::{fixed, p_value, rough_length};
 use crate::support::wording::grouped;
 
@@ -219,18 +220,21 @@ impl Table {
 
     /// The notes, led by the meaning of the marks that occur.
     pub fn legend(&self) -> Vec<String> {
-        let occurs = |verdict: &Verdict| {
-            self.rows.iter().flatten().any(|cell| cell.verdict() == Some(*verdict))
-        };
-        let explain = |verdict: Verdict| {
-            format!("{} {}: {}", mark(verdict), verdict.word(), meaning(verdict))
-        };
-        let marks: Vec<String> = Verdict::ALL.into_iter().filter(occurs).map(explain).collect();
-        let marks = (!marks.is_empty()).then(|| format!("Marks: {}.", marks.join("; ")));
-        marks.into_iter().chain(self.notes.iter().cloned()).collect()
+        joint_legend(&[self])
     }
 
     pub fn findings(&self) -> impl Iterator<Item = &Statement> {
         self.conclusions.iter().chain(&self.remarks)
     }
+}
+
+/// The marks and notes of several tables, each once.
+pub fn joint_legend(tables: &[&Table]) -> Vec<String> {
+    let cells = || tables.iter().flat_map(|table| &table.rows).flatten();
+    let occurs = |verdict: &Verdict| cells().any(|cell| cell.verdict() == Some(*verdict));
+    let explain =
+        |verdict: Verdict| format!("{} {}: {}", mark(verdict), verdict.word(), meaning(verdict));
+    let marks: Vec<String> = Verdict::ALL.into_iter().filter(occurs).map(explain).collect();
+    let marks = (!marks.is_empty()).then(|| format!("Marks: {}.", marks.join("; ")));
+    distinct(marks.into_iter().chain(tables.iter().flat_map(|table| table.notes.clone())))
 }

@@ -3,8 +3,9 @@
 use anyhow::Result;
 
 use super::model::{Cell, Table};
-use super::wording::{about, counted_trials, percent, trial_noun};
+use super::wording::{about, counted_trials, ends, percent, trial_noun};
 use crate::analysis::{NEAR, Needed, Reference, Results, Sample, Spread};
+use crate::publish::distinct::distinct;
 use crate::support::wording::{grouped, listed};
 
 const PROVEN_ONLY: &str = "Only instances whose optimum is proven count.";
@@ -36,6 +37,15 @@ fn note_proofs(table: &mut Table, results: &Results) -> Result<()> {
          only a bound, and {infeasible} proven to have no feasible route, which are in no row."
     ));
     Ok(())
+}
+
+/// `goes from 1.20 % for a to 4.00 % for b`, or `is 1.20 % for a and b`.
+fn from_least_to_most(gaps: Vec<(f64, &str)>) -> Option<String> {
+    let [least, most] = ends(gaps.iter().map(|it| it.0))?.map(|end| {
+        let names = gaps.iter().filter(|it| percent(it.0, 2) == percent(end, 2)).map(|it| it.1);
+        format!("{} for {}", percent(end, 2), listed(names))
+    });
+    Some(if least == most { format!("is {least}") } else { format!("goes from {least} to {most}") })
 }
 
 pub fn gap(results: &Results) -> Result<Table> {
@@ -73,19 +83,12 @@ pub fn gap(results: &Results) -> Result<Table> {
                 });
                 table.add_row(head.into_iter().chain(cells));
             }
-            let each =
-                gaps.iter().zip(&experiment.versions).filter_map(|((gap, hits), version)| {
-                    Some(format!(
-                        "{} for {} (which hits it in {})",
-                        percent(gap.at(None).mean()?, 2),
-                        version.name,
-                        percent(hits.at(None).percent()?, 1)
-                    ))
-                });
-            let each = listed(each);
+            let means = gaps.iter().zip(&experiment.versions).filter_map(|((gap, _), version)| {
+                Some((gap.at(None).mean()?, version.name.as_str()))
+            });
             let count = counted_trials(sample, gaps[0].0.at(None).count as usize);
-            conclusion = conclusion.or((!each.is_empty())
-                .then(|| format!("Over {count} the mean gap to the {word} is {each}.")));
+            let sentence = |span| format!("Over {count} the mean gap to the {word} {span}.");
+            conclusion = conclusion.or(from_least_to_most(means.collect()).map(sentence));
         }
         table.conclusions.extend(conclusion.map(|sentence| about(sample, sentence)));
     }
@@ -104,14 +107,14 @@ pub fn gap(results: &Results) -> Result<Table> {
     Ok(table)
 }
 
-/// Adds a row for each setting, version and size that has a `measured` value, and a conclusion
-/// from the first version's smallest and largest size.
+/// Adds a row for each setting, version and size that has a `measured` value, and conclusions
+/// on the first version's smallest and largest size.
 fn by_version_and_size<T>(
     table: &mut Table,
     results: &Results,
     measured: impl Fn(&Sample, usize, u32) -> Result<Option<T>>,
     cells: impl Fn(&T) -> Vec<Cell>,
-    sentence: impl Fn(&T, u32) -> String,
+    sentence: impl Fn(&T, &str) -> String,
 ) -> Result<()> {
     for sample in &results.samples {
         for version in sample.versions() {
@@ -124,19 +127,11 @@ fn by_version_and_size<T>(
                         .into_iter()
                         .chain(cells(&value)),
                 );
-                sentences.push(sentence(&value, size));
+                sentences.push(format!("At {size} ports, {}.", sentence(&value, name)));
             }
-            let shown = [0, sentences.len() / 2, sentences.len().saturating_sub(1)];
-            let chosen: Vec<String> = sentences
-                .into_iter()
-                .enumerate()
-                .filter(|it| shown.contains(&it.0))
-                .map(|it| it.1)
-                .collect();
-            if version == 0 && !chosen.is_empty() {
-                table
-                    .conclusions
-                    .push(about(sample, format!("For {name}, {}.", chosen.join("; "))));
+            if version == 0 {
+                let outer = distinct(sentences.first().into_iter().chain(sentences.last()));
+                table.conclusions.extend(outer.into_iter().map(|text| about(sample, text)));
             }
         }
     }
@@ -162,12 +157,9 @@ pub fn stream_spread(results: &Results) -> Result<Table> {
             .map(|gap| Cell::Number(gap, 1));
         [spread.instances, spread.runs].map(Cell::count).into_iter().chain(gaps).collect()
     };
-    let sentence = |spread: &Spread, size| {
-        let [least, _, median, high, most] = spread.quantiles.map(|gap| percent(gap, 1));
-        format!(
-            "at N = {size} runs end {least} to {most} above the optimum, half within {median} and \
-             19 in 20 within {high}"
-        )
+    let sentence = |spread: &Spread, name: &str| {
+        let [least, _, median, _, most] = spread.quantiles.map(|gap| percent(gap, 1));
+        format!("runs of {name} end {least} to {most} above the optimum, and half within {median}")
     };
     let measured =
         |sample: &Sample, version, size| Ok(sample.against_optima()?.spread(version, size));
@@ -207,7 +199,7 @@ pub fn reruns_needed(results: &Results) -> Result<Table> {
         };
         [vec![Cell::count(exact.instances)], of(exact), of(near)].concat()
     };
-    let sentence = |(exact, near): &(Needed, Needed), size| {
+    let sentence = |(exact, near): &(Needed, Needed), name: &str| {
         let [to_reach, to_near] = [exact, near].map(|it| {
             it.quantiles[0].map_or_else(
                 || format!("over {} (too few runs to tell)", grouped(it.runs as u64)),
@@ -215,8 +207,8 @@ pub fn reruns_needed(results: &Results) -> Result<Table> {
             )
         });
         format!(
-            "at N = {size} the median instance needs {to_reach} to reach the optimum and \
-             {to_near} to come within {NEAR} %"
+            "the re-runs of {name} that the median instance needs are {to_reach} to reach the \
+             optimum, and {to_near} to come within {NEAR} %"
         )
     };
     by_version_and_size(&mut table, results, measured, cells, sentence)?;

@@ -39,7 +39,12 @@ pub fn rate_choice(results: &Results) -> Result<Table> {
             table.conclusions.push(about(text.into()));
             continue;
         };
-        table.conclusions.extend(bands.iter().map(|band| about(advice(experiment, band, first))));
+        let are_indifferent = |a: &Band, b: &Band| {
+            [a, b].iter().all(|band| matches!(band.choice(first), Choice::Any))
+                && a.tours + 1 == b.tours
+        };
+        let advice = bands.chunk_by(are_indifferent).map(|alike| advice(experiment, alike, first));
+        table.conclusions.extend(advice.map(about));
         let controls = groups.iter().flat_map(|group| controls(experiment, group));
         table.remarks.extend(controls.filter_map(|it| duel(experiment, tightest, it)).map(about));
     }
@@ -85,8 +90,13 @@ fn cells(experiment: &Experiment, band: &Band, group: &[usize], version: usize) 
     cells
 }
 
-fn advice(experiment: &Experiment, band: &Band, group: &[usize]) -> String {
-    let tours = tours(band);
+/// For neighbouring bands that get the same advice.
+fn advice(experiment: &Experiment, bands: &[Band], group: &[usize]) -> String {
+    let band = &bands[bands.len() - 1];
+    let tours = match bands {
+        [first, _, ..] => format!("{} to {}", first.tours, tours(band)),
+        _ => tours(band),
+    };
     match band.choice(group) {
         Choice::Any => format!(
             "With {tours}, any of these rates will do. They average within {LENGTH_MARGIN} % of each \

@@ -3,9 +3,9 @@
 use anyhow::Result;
 
 use super::beside_paper::ours;
-use super::model::{Cell, Table};
-use super::wording::{main_events, percent, trial_noun};
-use crate::analysis::stats::{mean, sorted};
+use super::model::{Cell, Statement, Table};
+use super::wording::{ends, main_events, percent, percent_range, trial_noun};
+use crate::analysis::stats::mean;
 use crate::analysis::{Measure, Results, Sample, Verdict};
 use crate::support::numbers::fixed;
 use crate::support::wording::listed;
@@ -60,7 +60,7 @@ pub fn sensitivity(results: &Results) -> Result<Table> {
     for (measure, event) in
         main_events(experiment).into_iter().filter(|_| results.samples.len() > 1)
     {
-        table.conclusions.push(dependence(results, measure, &event)?.into());
+        table.conclusions.extend(dependence(results, measure, &event)?.map(Statement::from));
     }
     let counts = || results.samples.iter().map(differing);
     if let (Some(fewest), Some(most), true) = (counts().min(), counts().max(), published > 0) {
@@ -76,14 +76,13 @@ pub fn sensitivity(results: &Results) -> Result<Table> {
 }
 
 /// A percentage's range over the settings, and how far each varied parameter moves its mean.
-fn dependence(results: &Results, measure: Measure, event: &str) -> Result<String> {
+fn dependence(results: &Results, measure: Measure, event: &str) -> Result<Option<String>> {
     let values = results
         .samples
         .iter()
         .map(|it| Ok(it.tally(measure, None)?.share().percent()))
         .collect::<Result<Vec<f64>>>()?;
     let parameters: Vec<_> = results.samples.iter().map(|it| it.setting.parameters()).collect();
-    let ends = |values: Vec<f64>| (values[0], values[values.len() - 1]);
     let effect = |at: usize| {
         let mean_at = |level: &String| {
             mean(
@@ -95,22 +94,20 @@ fn dependence(results: &Results, measure: Measure, event: &str) -> Result<String
                     .collect::<Vec<_>>(),
             )
         };
-        let (low, high) = ends(sorted(parameters.iter().filter_map(|it| mean_at(&it[at].1))));
+        let [low, high] = ends(parameters.iter().filter_map(|it| mean_at(&it[at].1)))?;
         let is_varied = parameters.iter().any(|it| it[at] != parameters[0][at]);
         is_varied.then(|| format!("{} points with {}", fixed(high - low, 1), parameters[0][at].0))
     };
     let effects = listed((0..parameters[0].len()).filter_map(effect));
     let effects =
         if effects.is_empty() { effects } else { format!(" On average it moves by {effects}.") };
-    let (low, high) = ends(sorted(values));
     let paper = results
         .published(measure, None)
-        .map_or(String::new(), |it| format!(" (paper: {})", percent(it, 1)));
+        .map_or(String::new(), |it| format!(" The paper has {}.", percent(it, 1)));
     let noun = trial_noun(results.experiment());
-    Ok(format!(
-        "Over the {} settings, {event} in {} to {} of {noun}s{paper}.{effects}",
-        parameters.len(),
-        percent(low, 1),
-        percent(high, 1)
-    ))
+    Ok(ends(values).map(|ends| {
+        let count = parameters.len();
+        let range = percent_range(ends, 1);
+        format!("Over the {count} settings, {event} in {range} of {noun}s.{paper}{effects}")
+    }))
 }

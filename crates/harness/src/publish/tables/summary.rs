@@ -7,9 +7,8 @@ use super::model::{Cell, Table};
 use super::wording::{about, percent, trial_noun, unequal_budgets};
 use crate::analysis::stats::{mean, sorted};
 use crate::analysis::{EQUAL_TIME_RATIO, Measure, Results};
+use crate::experiment::Method;
 use crate::experiment::paper::RANGES;
-use crate::support::numbers::rough_length;
-use crate::support::wording::listed;
 
 const MOST_INSTANCES_IN_A_RANGE: usize = 10;
 
@@ -47,10 +46,10 @@ pub fn summary(results: &Results) -> Result<Table> {
             table.remarks.extend(partly_timed(sample)?.map(|text| about(sample, text)));
         }
     }
-    table.add_note(format!(
-        "Mean lengths are over the {noun}s where every version is feasible. For lns, generations \
-         are its iterations."
-    ));
+    table.add_note(format!("Mean lengths are over the {noun}s where every version is feasible."));
+    if results.experiment().versions.iter().any(|it| matches!(it.method, Method::Lns { .. })) {
+        table.add_note("For lns, generations are its iterations.");
+    }
     if shows_times {
         table.add_note(format!(
             "Only time compares unlike solvers, and it counts as unequal beyond a ratio of \
@@ -93,18 +92,9 @@ pub fn range(results: &Results) -> Result<Table> {
             }
             let all = sorted(sample.versions().flat_map(|version| case.feasible_lengths(version)));
             if let (0, Some(&shortest), Some(&longest)) = (index, all.first(), all.last()) {
-                let means = sample.versions().filter_map(|it| {
-                    Some(format!(
-                        "{} for {}",
-                        rough_length(mean(&case.feasible_lengths(it))?),
-                        experiment.version_name(it)
-                    ))
-                });
                 let longer = percent(spread(shortest, longest).unwrap_or_default(), 1);
                 let sentence = format!(
-                    "On one instance the longest run is {longer} longer than the shortest. The \
-                     mean length is {}.",
-                    listed(means)
+                    "On one instance the longest run is {longer} longer than the shortest."
                 );
                 table.conclusions.push(about(sample, sentence));
             }

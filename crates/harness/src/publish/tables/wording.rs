@@ -4,8 +4,10 @@ use anyhow::Result;
 
 use super::budgets::unequal_times;
 use super::model::Statement;
+use crate::analysis::stats::sorted;
 use crate::analysis::{Judgement, Measure, Results, Sample, Verdict, repeats_a_stream};
 use crate::experiment::{CompareBy, Experiment, Instances, Pair, Reading, Setting};
+use crate::publish::distinct::distinct;
 use crate::support::numbers::{fixed, p_statement, trimmed};
 use crate::support::wording::{counted, grouped, listed};
 
@@ -76,7 +78,8 @@ pub fn repetitions(results: &Results) -> Vec<String> {
     notes
 }
 
-pub fn basis(results: &Results) -> String {
+/// The series and the sample behind an experiment's numbers, as a sentence.
+pub fn origin(results: &Results) -> String {
     let extents = match &results.samples[..] {
         [first, others @ ..] if others.iter().all(|it| it.series == first.series) => extent(first),
         samples => samples
@@ -85,9 +88,14 @@ pub fn basis(results: &Results) -> String {
             .collect::<Vec<_>>()
             .join("; "),
     };
+    format!("From {extents}.")
+}
+
+/// The experiment's title, and its [`origin`].
+pub fn basis(results: &Results) -> String {
     let title = &results.experiment().title;
     let stop = if title.ends_with(['.', '?', '!']) { "" } else { "." };
-    format!("{title}{stop} From {extents}.")
+    format!("{title}{stop} {}", origin(results))
 }
 
 /// What the names of the readings mean, if any is in use.
@@ -124,18 +132,42 @@ pub fn shorter_or_longer(gain: f64) -> String {
     format!("{} {}", percent(gain.abs(), 2), if gain < 0.0 { "longer" } else { "shorter" })
 }
 
-/// `3 reproduced, 25 consistent and 2 differ`
-pub fn verdict_counts<'a>(judgements: impl Iterator<Item = &'a Judgement> + Clone) -> String {
-    let phrase = |verdict: Verdict| match (
-        verdict,
-        judgements.clone().filter(|it| it.verdict == verdict).count(),
-    ) {
-        (Verdict::Differs, 0) if judgements.clone().any(|it| it.p.is_some()) => {
-            Some("none differs".into())
+/// The least and the greatest value, if there is any.
+pub fn ends(values: impl IntoIterator<Item = f64>) -> Option<[f64; 2]> {
+    let values = sorted(values);
+    Some([*values.first()?, *values.last()?])
+}
+
+/// `2.5 % to 3.1 %`, or one percentage if both ends read the same.
+pub fn percent_range(ends: [f64; 2], decimals: usize) -> String {
+    distinct(ends.map(|end| percent(end, decimals))).join(" to ")
+}
+
+/// `2.55 % to 2.60 % shorter` or `from 0.10 % longer to 2.60 % shorter`
+pub fn gain_range([least, most]: [f64; 2]) -> String {
+    if least >= 0.0 {
+        format!("{} shorter", percent_range([least, most], 2))
+    } else if most < 0.0 {
+        format!("{} longer", percent_range([-most, -least], 2))
+    } else {
+        format!("from {} to {}", shorter_or_longer(least), shorter_or_longer(most))
+    }
+}
+
+/// `3 are reproduced, 25 are consistent and 2 differ`
+pub fn verdict_counts(judgements: &[&Judgement]) -> String {
+    let phrase = |verdict: Verdict| {
+        let count = judgements.iter().filter(|it| it.verdict == verdict).count();
+        match (verdict, count) {
+            (Verdict::Differs, 0) if judgements.iter().any(|it| it.p.is_some()) => {
+                Some("none differs".into())
+            }
+            (_, 0) => None,
+            (Verdict::Differs, 1) => Some("1 differs".into()),
+            (Verdict::Differs, _) => Some(format!("{count} differ")),
+            (_, 1) => Some(format!("1 is {}", verdict.word())),
+            _ => Some(format!("{count} are {}", verdict.word())),
         }
-        (_, 0) => None,
-        (Verdict::Differs, count @ 2..) => Some(format!("{count} differ")),
-        (_, count) => Some(format!("{count} {}", verdict.word())),
     };
     listed(Verdict::ALL.into_iter().filter_map(phrase))
 }
@@ -148,24 +180,18 @@ pub fn unequal_budgets(sample: &Sample) -> Result<Vec<Statement>> {
 fn unequal_runs(sample: &Sample) -> Result<Option<Statement>> {
     let mut budgets = Vec::new();
     for version in sample.versions_with_unequal_runs()? {
-        let mean = |measure: fn(usize) -> Measure| {
-            sample.tally(measure(version), None).map(|it| it.mean().unwrap_or_default())
-        };
-        let runs = trimmed(mean(Measure::Runs)?, 1);
-        let generations = match sample.experiment.versions[version].counts_generations() {
-            true => grouped(mean(Measure::Generations)?.round_ties_even() as u64),
-            false => "not counted".into(),
-        };
-        budgets.push(format!(
-            "{runs} ({generations}) for {}",
-            sample.experiment.version_name(version)
-        ));
+        let runs = sample.tally(Measure::Runs(version), None)?.mean().unwrap_or_default();
+        budgets.push((runs, sample.experiment.version_name(version)));
     }
+    let Some([fewest, most]) = ends(budgets.iter().map(|it| it.0)) else { return Ok(None) };
+    let [fewest, most] = [fewest, most].map(|runs| {
+        let names = budgets.iter().filter(|it| it.0 == runs).map(|it| it.1);
+        format!("{} for {}", trimmed(runs, 1), listed(names))
+    });
     let text = format!(
-        "The budgets are unequal. Mean runs (and generations) an instance: {}.",
-        listed(&budgets)
+        "The budgets are unequal. On average, the runs on an instance go from {fewest} to {most}."
     );
-    Ok((!budgets.is_empty()).then(|| about(sample, text)))
+    Ok(Some(about(sample, text)))
 }
 
 /// What sums up an experiment: how often the first pair's version wins, and the last pair ties.

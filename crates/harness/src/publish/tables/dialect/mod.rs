@@ -9,7 +9,7 @@ mod terminal;
 pub use csv::{csv, csv_text};
 pub use latex::{escaped as latex_text, latex, latex_file, latex_floats, unnumbered};
 pub use markdown::markdown;
-pub use terminal::terminal;
+pub use terminal::{terminal, terminal_notes, terminal_rows};
 
 use super::model::{Column, Table, mark};
 

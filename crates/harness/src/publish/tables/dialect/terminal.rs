@@ -7,26 +7,35 @@ use crate::publish::tables::model::Table;
 use crate::support::console::{WIDTH, wrap};
 use crate::support::wrap::wrapped;
 
+const BOLD: &str = "1";
+const DIM: &str = "2";
+const BOLD_YELLOW: &str = "1;33";
+
 /// The table with its title and notes, without its findings.
 pub fn terminal(table: &Table, colour: bool) -> String {
+    let title = styled(&wrap(&table.title, "", ""), BOLD, colour);
+    let mut blocks = vec![format!("{title}\n{}", wrap(&table.basis, "", ""))];
+    blocks.extend((!table.rows.is_empty()).then(|| terminal_rows(table, colour)));
+    let notes = table.legend();
+    blocks.extend((!notes.is_empty()).then(|| terminal_notes(&notes, colour)));
+    blocks.join("\n\n")
+}
+
+/// The table's headings and rows alone.
+pub fn terminal_rows(table: &Table, colour: bool) -> String {
     let layout = Layout::new(table, WIDTH);
     let page = Page { table, layout: &layout, colour };
-    let mut blocks = vec![format!(
-        "{}\n{}",
-        page.styled(&wrap(&table.title, "", ""), "1"),
-        wrap(&table.basis, "", "")
-    )];
-    blocks.extend(
-        layout
-            .parts
-            .iter()
-            .filter(|_| !table.rows.is_empty())
-            .map(|part| page.part(part).join("\n")),
-    );
-    let notes: Vec<String> =
-        table.legend().iter().map(|note| page.styled(&wrap(note, "", ""), "2")).collect();
-    blocks.extend((!notes.is_empty()).then(|| notes.join("\n")));
-    blocks.join("\n\n")
+    let parts = layout.parts.iter().map(|part| page.part(part).join("\n"));
+    parts.collect::<Vec<_>>().join("\n\n")
+}
+
+pub fn terminal_notes(notes: &[String], colour: bool) -> String {
+    let lines = notes.iter().map(|note| styled(&wrap(note, "", ""), DIM, colour));
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+fn styled(text: &str, style: &str, colour: bool) -> String {
+    if colour { format!("\x1b[{style}m{text}\x1b[0m") } else { text.into() }
 }
 
 struct Page<'a> {
@@ -36,10 +45,6 @@ struct Page<'a> {
 }
 
 impl Page<'_> {
-    fn styled(&self, text: &str, style: &str) -> String {
-        if self.colour { format!("\x1b[{style}m{text}\x1b[0m") } else { text.into() }
-    }
-
     fn part(&self, columns: &[usize]) -> Vec<String> {
         let table = self.table;
         let layout = self.layout;
@@ -84,7 +89,7 @@ impl Page<'_> {
     fn cell(&self, row: usize, column: usize) -> Vec<String> {
         let text = plain(self.table, row, column);
         match self.table.rows[row][column].verdict() {
-            Some(Verdict::Differs) => vec![self.styled(&text, "1;33")],
+            Some(Verdict::Differs) => vec![styled(&text, BOLD_YELLOW, self.colour)],
             Some(_) => vec![text],
             None if self.table.has_marks(column) => vec![text + "  "],
             None => wrapped(&text, self.layout.widths[column]),

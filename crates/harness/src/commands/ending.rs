@@ -1,0 +1,58 @@
+//! The last screen of `reproduce` and `report`: what holds, in the order of the report's first.
+
+use anyhow::Result;
+
+use crate::analysis::claims::{ClaimVerdict, Ruling};
+use crate::experiment::Reading;
+use crate::publish::Publication;
+use crate::publish::claims::{claim_text, statement};
+use crate::publish::headline::main_finding;
+use crate::publish::tables::dialect;
+use crate::publish::tables::wording::setting_label;
+use crate::support::console;
+
+pub fn print_ending(publication: &Publication) -> Result<()> {
+    for table in &publication.overall.tables {
+        let rows = dialect::terminal_rows(table, console::has_colour());
+        console::print(&format!("Does the paper reproduce?\n{rows}\n"))?;
+    }
+    print_main_finding(publication)?;
+    print_claims(&publication.rulings)
+}
+
+/// In the first reading that has one.
+fn print_main_finding(publication: &Publication) -> Result<()> {
+    for reading in Reading::BOTH {
+        if let Some(text) = main_finding(&publication.results(), &publication.rulings, reading)? {
+            return console::say(&format!("In the {} reading, {text}\n", reading.name()));
+        }
+    }
+    Ok(())
+}
+
+/// Each claim with its verdict and grounds. A second reading is spelled out only if it differs.
+fn print_claims(rulings: &[Ruling]) -> Result<()> {
+    let Some(first) = rulings.first() else { return Ok(()) };
+    let has_both = rulings.iter().any(|it| it.reading != first.reading);
+    let others = if has_both { ", and the calibrated one where its verdict differs" } else { "" };
+    let reading = first.reading.name();
+    console::print(&format!("The paper's claims, in the {reading} reading{others}:"))?;
+    let print_indented = |text: &str| console::print(&console::wrap(text, "   ", "   "));
+    let is_run = |ruling: &Ruling| ruling.verdict != ClaimVerdict::NotRun;
+    for readings in rulings.chunk_by(|a, b| a.claim == b.claim) {
+        let shown = &readings[0];
+        let verdict = shown.verdict.word().to_uppercase();
+        console::print(&format!("{}. {} {verdict}", shown.claim as u8, claim_text(shown.claim)))?;
+        if is_run(shown) {
+            print_indented(&statement(shown))?;
+        }
+        for other in readings.iter().filter(|it| it.verdict != shown.verdict) {
+            let label = setting_label(other.reading.name());
+            print_indented(&format!("{label}: {}. {}", other.verdict.word(), statement(other)))?;
+        }
+    }
+    if !rulings.iter().all(is_run) {
+        console::print("`feederlab reproduce studies` judges them all.")?;
+    }
+    console::print("")
+}

@@ -1,0 +1,58 @@
+//! The paper's headline, beside the same comparison when v1 is re-run too.
+
+use std::collections::BTreeSet;
+
+use anyhow::Result;
+
+use super::{Figure, heading_of, marked_lines};
+use crate::analysis::{Measure, Results};
+use crate::experiment::Reading;
+use crate::publish::charts::{Axis, Chart};
+use crate::publish::headline::v_against_v1;
+use crate::publish::tables::wording::{extent, setting_label};
+use crate::publish::tables::{Cell, Table};
+
+/// The start of its files' names.
+pub const MAIN_FINDING: &str = "main-finding";
+
+pub(super) fn main_finding(all: &[&Results], reading: Reading) -> Result<Option<Figure>> {
+    let Some(once) = v_against_v1(all, "sweep", reading) else { return Ok(None) };
+    let fair = [("equal-budget", "equal runs"), ("purest", "both re-run")];
+    let stored = |(name, footing)| Some((v_against_v1(all, name, reading)?, footing));
+    let Some((fair, footing)) = fair.into_iter().find_map(stored) else { return Ok(None) };
+    let series = [
+        ("v shorter, v1 run once".into(), once.0, Measure::Better(once.1)),
+        (format!("v shorter, {footing}"), fair.0, Measure::Better(fair.1)),
+        (format!("v longer, {footing}"), fair.0, Measure::Worse(fair.1)),
+    ];
+    let mut data = Table::with_keys(&["line", "ports"]);
+    data.add_columns("", ["percent"]);
+    let mut lines = Vec::new();
+    for (name, sample, measure) in series {
+        let mut points = Vec::new();
+        for size in sample.experiment.instances.sizes() {
+            let percent = sample.tally(measure, Some(size))?.share().percent();
+            data.add_row([Cell::text(&name), Cell::size(Some(size)), Cell::Number(percent, 4)]);
+            points.push([f64::from(size), percent]);
+        }
+        lines.push((name, points));
+    }
+    let (marks, legend) = marked_lines(lines);
+    let sizes = [once.0, fair.0].into_iter().flat_map(|it| it.experiment.instances.sizes());
+    let x = Axis::at("number of ports N", BTreeSet::from_iter(sizes));
+    let label = setting_label(reading.name());
+    let heading = heading_of(reading);
+    let chart = Chart { heading, ..Chart::single(x, Axis::percent("% of instances"), marks) };
+    Ok(Some(Figure {
+        file_name: format!("{MAIN_FINDING}.{}", reading.name()),
+        title: "v against v1, without and with re-runs of v1".into(),
+        caption: format!(
+            "{label}. The first line is from sweep ({}), and the others are from {} ({}).",
+            extent(once.0),
+            fair.0.experiment.name,
+            extent(fair.0)
+        ),
+        svg: chart.with_legend(legend).svg()?,
+        data,
+    }))
+}

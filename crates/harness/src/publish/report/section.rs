@@ -1,0 +1,112 @@
+//! A section of the report: a question, its answer, one figure, and then the tables.
+
+use std::path::Path;
+
+use minijinja::{Value, context};
+
+use super::readings::Switch;
+use super::table_view::{Place, Tables, of_topics};
+use crate::publish::figures::{Figure, MAIN_FINDING};
+use crate::publish::questions::{answer, question};
+use crate::publish::tables::by_setting;
+use crate::publish::tables::wording::origin;
+use crate::publish::{Chapter, Outputs};
+use crate::support::numbers::fixed;
+use crate::support::wording::grouped;
+
+pub fn against_the_paper(overall: &Outputs, switch: Switch, tables: &mut Tables) -> Option<Value> {
+    let table = overall.tables.first()?;
+    let place = Place { link: "", switch, repeats_conclusions: false };
+    let (pictures, figures): (Vec<&Figure>, Vec<_>) =
+        overall.figures.iter().partition(|it| it.file_name.starts_with(MAIN_FINDING));
+    Some(context! {
+        conclusions => of_topics(&by_setting(&table.conclusions), switch),
+        table => tables.view(table, &place),
+        pictures => figure_views(pictures, "", switch),
+        figures => figure_views(figures, "", switch),
+    })
+}
+
+pub fn of(chapter: &Chapter, folder: &Path, tables: &mut Tables) -> Value {
+    let manifest = &chapter.results.manifest;
+    let experiment = chapter.results.experiment();
+    let commands = manifest.timing.iter().map(|it| {
+        let runs = it.runs.map(grouped);
+        let seconds = it.seconds.map(|it| fixed(it, 1));
+        context! { command => it.command, threads => it.threads, runs, seconds }
+    });
+    let link = link_to(folder);
+    let switch = Switch::over([&chapter.results]);
+    let answer = answer(chapter);
+    let place = Place { link: &link, switch, repeats_conclusions: !answer.is_whole };
+    let leading = leading_figures(chapter);
+    let others =
+        figures_of(chapter).filter(|&it| !leading.iter().any(|&led| std::ptr::eq(led, it)));
+    context! {
+        name => experiment.name,
+        question => question(experiment),
+        description => experiment.description,
+        origin => origin(&chapter.results),
+        source => experiment.source,
+        conclusions => of_topics(&answer.topics, switch),
+        has_more_conclusions => !answer.is_whole,
+        other_figures => figure_views(others, &link, switch),
+        leading_figures => figure_views(leading, &link, switch),
+        tables => chapter.tables().map(|it| tables.view(it, &place)).collect::<Vec<_>>(),
+        commands => commands.collect::<Vec<_>>(),
+        machine => manifest.machine,
+        revision => manifest.algorithm_revision,
+    }
+}
+
+fn figures_of(chapter: &Chapter) -> impl Iterator<Item = &Figure> {
+    chapter.parts().flat_map(|outputs| &outputs.figures)
+}
+
+/// One figure for each side of the switch. The paper's own figures show examples and not answers,
+/// so one of them leads only if there is no other.
+fn leading_figures(chapter: &Chapter) -> Vec<&Figure> {
+    let switch = Switch::over([&chapter.results]);
+    let leader = figures_of(chapter).min_by_key(|it| it.file_name.starts_with("figure-"));
+    let mut leading: Vec<&Figure> = Vec::new();
+    for figure in figures_of(chapter).filter(|it| leader.is_some_and(|led| led.title == it.title)) {
+        if leading.iter().all(|it| class_of(it, switch) != class_of(figure, switch)) {
+            leading.push(figure);
+        }
+    }
+    leading
+}
+
+fn class_of(figure: &Figure, switch: Switch) -> &'static str {
+    figure.file_name.split_once('.').map_or("", |(_, setting)| switch.class(setting))
+}
+
+fn figure_views<'a>(
+    figures: impl IntoIterator<Item = &'a Figure>,
+    link: &str,
+    switch: Switch,
+) -> Vec<Value> {
+    let view = |figure: &Figure| {
+        context! {
+            title => figure.title,
+            caption => figure.caption,
+            // Plotters has escaped the text in each SVG.
+            svg => Value::from_safe_string(figure.svg.clone()),
+            class => class_of(figure, switch),
+            files => format!("{link}figures/{}", figure.file_name),
+        }
+    };
+    figures.into_iter().map(view).collect()
+}
+
+/// A relative folder as the start of a link, with a slash after each name.
+fn link_to(folder: &Path) -> String {
+    let escaped = |&byte: &u8| match byte.is_ascii_alphanumeric() || b"-_.".contains(&byte) {
+        true => char::from(byte).to_string(),
+        false => format!("%{byte:02X}"),
+    };
+    folder
+        .iter()
+        .map(|name| name.as_encoded_bytes().iter().map(escaped).collect::<String>() + "/")
+        .collect()
+}

@@ -1,0 +1,59 @@
+//! How the paper's figures fare over several experiments.
+
+use super::model::{Cell, Statement, Table};
+use super::wording::setting_label;
+use crate::analysis::{Judgement, Results, Verdict};
+use crate::experiment::{Reading, paper};
+use crate::publish::distinct::distinct;
+use crate::publish::figures::{judged_once, source_label};
+use crate::support::wording::{counted, listed};
+
+/// The table, if any of these results is held against the paper.
+pub fn verdict_counts(all: &[&Results]) -> Option<Table> {
+    let mut table = Table::with_keys(&["reading", "where"]);
+    table.add_columns("", ["judged"]);
+    table.add_columns("", Verdict::ALL.map(Verdict::word));
+    for reading in Reading::BOTH {
+        let judgements = judged_once(all, reading);
+        let (in_tables, in_text): (Vec<&Judgement>, Vec<_>) =
+            judgements.iter().partition(|it| it.figure.is_in_a_table());
+        let places = [("tables", "cell", in_tables), ("text", "figure", in_text)];
+        for (place, noun, those) in places.into_iter().filter(|it| !it.2.is_empty()) {
+            let count = |verdict| those.iter().filter(|it| it.verdict == verdict).count();
+            let head = [Cell::text(reading.name()), Cell::text(place), Cell::count(those.len())];
+            table.add_row(head.into_iter().chain(Verdict::ALL.map(count).map(Cell::count)));
+            let about = |text| Statement { about: Some(setting_label(reading.name())), text };
+            if those.iter().any(|it| it.p.is_some()) {
+                let judged = counted(those.len(), noun);
+                let differing = match count(Verdict::Differs) {
+                    0 => "none is shown to differ".into(),
+                    1 => "1 differs".into(),
+                    many => format!("{many} differ"),
+                };
+                let text = format!("Of {judged} in the paper's {place}, {differing} from ours.");
+                table.conclusions.push(about(text));
+            }
+            table.conclusions.extend(what_differs(&those).map(about));
+        }
+    }
+    table.add_note("Each figure counts once, with a tested verdict if it has one.");
+    (!table.rows.is_empty()).then(|| Table {
+        name: "verdict-counts".into(),
+        title: "The verdicts on the paper's figures".into(),
+        basis: format!("The paper publishes {}.", paper::FIGURES.len()),
+        ..table
+    })
+}
+
+fn what_differs(judgements: &[&Judgement]) -> Option<String> {
+    let place = |figure: &paper::Figure| match figure.against.as_str() {
+        "" => format!("in {}", source_label(&figure.source)),
+        against => format!("on {} against {against}", figure.version),
+    };
+    let differing = judgements.iter().filter(|it| it.verdict == Verdict::Differs);
+    let cells = differing.map(|it| it.figure).filter(|figure| figure.is_in_a_table());
+    let places: Vec<String> = cells.map(place).collect();
+    let with_count = |place| format!("{} {place}", places.iter().filter(|&it| it == place).count());
+    let counts = listed(distinct(&places).into_iter().map(with_count));
+    (!places.is_empty()).then(|| format!("Cells that differ: {counts}."))
+}
