@@ -15,8 +15,8 @@ cp -R "$project/results/reference" results
     "$feederlab" run "$project/crates/harness/tests/fixtures/awkward-names.toml"
     "$feederlab" report results
 } >/dev/null
-tables=(results/*/tables/*.tex)
-figures=(results/*/figures/*.tex)
+tables=(results/tables/*.tex results/*/tables/*.tex)
+figures=(results/figures/*.tex results/*/figures/*.tex)
 {
     printf '%s\n' '\documentclass{article}' '\usepackage{booktabs,graphicx}' '\begin{document}'
     printf '\\input{%s}\\clearpage\n' "${tables[@]}" "${figures[@]}"
@@ -38,4 +38,6 @@ if grep -o '\\label{[^}]*}' report.tex | sort | uniq -d | grep . >&2; then
     echo "report.tex has these labels twice." >&2
     exit 1
 fi
+"$feederlab" report . --figure-width 85mm --no-figure-heading >/dev/null
+compile report
 echo "${#tables[@]} tables and ${#figures[@]} figures compile, and fit the page."

@@ -1,4 +1,4 @@
-"""Loads the paper's report in Chromium, and checks its links, its switch and its width."""
+"""Loads the paper's report in Chromium, and checks its links, switch, width and first screen."""
 
 import html
 import json
@@ -12,9 +12,12 @@ from typing import Any
 from urllib.parse import unquote
 
 BINARY = os.environ.get("FEEDERLAB", "target/release/feederlab")
+FIRST_SCREEN = 800
 
 # The page has no script of its own, so a copy gets this one. It leaves its answer in the title.
 PROBE = """<script>
+const opening = [...document.querySelectorAll(".finding, .claims")];
+const openingEnd = Math.max(...opening.map(it => it.getBoundingClientRect().bottom));
 document.querySelectorAll("details").forEach(it => it.open = true);
 const all = name => [...document.querySelectorAll(name)];
 const shown = name => all(name).filter(it => it.checkVisibility()).length;
@@ -23,6 +26,8 @@ const before = counts();
 document.querySelector("label[for=calibrated]").click();
 document.title = JSON.stringify({
   before,
+  openingEnd,
+  unreachable: all("a, input, summary, .scroll").filter(it => it.tabIndex < 0).length,
   after: counts(),
   links: all("a").map(it => it.getAttribute("href")),
   ids: all("[id]").map(it => it.id),
@@ -52,6 +57,8 @@ def faults(root: Path, seen: dict[str, Any]) -> list[str]:
         found.append(f"the switch goes from {seen['before']} parts shown to {seen['after']}")
     if seen["overflow"] > 0:
         found.append(f"the page is {seen['overflow']} pixels wider than the window")
+    if seen["unreachable"]:
+        found.append(f"the keyboard cannot reach {seen['unreachable']} controls")
     return found
 
 
@@ -63,6 +70,8 @@ def main() -> int:
         page.write_text((root / "report.html").read_text("utf-8") + PROBE, "utf-8")
         views = [probed(page, width) for width in (500, 1400)]
         found = [fault for seen in views for fault in faults(root, seen)]
+        if not 0 < (views[-1]["openingEnd"] or 0) <= FIRST_SCREEN:
+            found.append("the main finding and the claims are not on the first screen")
     print("\n".join(found) or f"All {len(views[0]['links'])} links and the switch work.")
     return 1 if found else 0
 

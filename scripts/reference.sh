@@ -12,7 +12,7 @@ trap 'rm -rf "$work"' EXIT
 "$feederlab" reproduce all --out "$work/all" >/dev/null
 "$feederlab" reproduce studies --out "$work/all" >/dev/null
 mkdir "$work/kept"
-(cd "$work/all" && tar -cf - claims.csv verdicts.csv ./*/tables/* ./*/figures/*.svg) | tar -xf - -C "$work/kept"
+(cd "$work/all" && tar -cf - claims.csv verdicts.csv tables/* figures/*.svg ./*/tables/* ./*/figures/*.svg) | tar -xf - -C "$work/kept"
 
 if [[ $mode == update ]]; then
     rm -rf "$reference"

@@ -117,7 +117,7 @@ fn with_report(folders: Vec<Folder>, target: Target, root: &Path) -> Result<()> 
     print_the_papers_tables(&shown)?;
     for chapter in shown {
         console::say(question(chapter.results.experiment()))?;
-        print_topics(answer(chapter).topics)?;
+        print_topics(answer(chapter))?;
     }
     print_ending(&publication)?;
     print_paths(&[

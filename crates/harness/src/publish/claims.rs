@@ -5,6 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 
 use super::tables::dialect::csv_text;
+use super::tables::median_reruns;
 use super::tables::wording::percent;
 use crate::analysis::claims::{
     Claim, Grounds, LEAST_PORTFOLIO_GAIN, MARGIN, MARGIN_IN_POINTS, MARGIN_OF_A_SLOPE, Rival,
@@ -15,7 +16,7 @@ use crate::analysis::{Needed, Spread};
 use crate::experiment::SeriesList;
 use crate::support::files;
 use crate::support::numbers::fixed;
-use crate::support::wording::{grouped, listed};
+use crate::support::wording::listed;
 
 pub const CLAIMS_FILE: &str = "claims.csv";
 
@@ -117,16 +118,13 @@ fn spread(sizes: &[(u32, Option<Spread>)]) -> Option<String> {
 }
 
 fn reruns(sizes: &[(u32, Option<[Needed; 2]>)]) -> Option<String> {
-    let median = |needed: &Needed| {
-        needed.quantiles[0].map_or(format!("over {}", grouped(needed.runs as u64)), grouped)
-    };
     let (smallest, few) = sizes.first()?;
     let (largest, many) = sizes.last()?;
     Some(format!(
         "To reach the optimum, the median instance needs {} re-runs at {smallest} ports and {} at \
          {largest}.",
-        median(&few.as_ref()?[0]),
-        median(&many.as_ref()?[0])
+        median_reruns(&few.as_ref()?[0]),
+        median_reruns(&many.as_ref()?[0])
     ))
 }
 

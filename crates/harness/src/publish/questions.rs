@@ -24,19 +24,20 @@ pub fn question(experiment: &Experiment) -> &str {
     known.filter(|_| is_builtin).map_or(&experiment.title, |(_, question)| question)
 }
 
-pub struct Answer<'a> {
-    pub topics: Vec<Topic<'a>>,
-    /// Whether these are all the chapter's conclusions.
-    pub is_whole: bool,
-}
-
-/// The first conclusions of a chapter's tables.
-pub fn answer(chapter: &Chapter) -> Answer<'_> {
-    let mut topics = by_setting(chapter.tables().flat_map(|table| &table.conclusions));
-    let is_whole = topics.len() <= MOST_SETTINGS
-        && topics.iter().all(|topic| topic.texts.len() <= MOST_ABOUT_A_SETTING);
+/// The first conclusions of a chapter. A later table's are taken only if all of them fit, since a
+/// part of a list would mislead.
+pub fn answer(chapter: &Chapter) -> Vec<Topic<'_>> {
+    let fits = |topics: &[Topic]| topics.iter().all(|it| it.texts.len() <= MOST_ABOUT_A_SETTING);
+    let mut taken = Vec::new();
+    for table in chapter.tables() {
+        let with_these = by_setting(taken.iter().copied().chain(&table.conclusions));
+        if taken.is_empty() || fits(&with_these) {
+            taken.extend(&table.conclusions);
+        }
+    }
+    let mut topics = by_setting(taken);
     topics.sort_by_key(|topic| topic.about.is_some());
     topics.truncate(MOST_SETTINGS);
     topics.iter_mut().for_each(|topic| topic.texts.truncate(MOST_ABOUT_A_SETTING));
-    Answer { topics, is_whole }
+    topics
 }

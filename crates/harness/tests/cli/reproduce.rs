@@ -115,11 +115,42 @@ fn exported_lengths_are_the_routes_true_lengths_and_never_beat_the_optimum() {
     assert!(hits > 0);
 }
 
+fn assert_ends_in_one_screen(out: &str, verdicts: &[Row]) {
+    let (tables, ending) = out.split_once("Does the paper reproduce?").unwrap();
+    assert!(ending.lines().count() <= 30, "{ending}");
+    let wins = format!("than v1 on {:.1} % of instances", real(&verdicts[0]["ours"]));
+    assert_has(ending, &[&wins, "1. The changeable", "6. How many", "report.html"]);
+    assert_eq!(tables.matches("Marks:").count(), 1);
+}
+
+fn assert_the_overview_recounts(lab: &Lab, verdicts: &[Row]) {
+    let counts = lab.rows("results/tables/verdict-counts.csv");
+    assert_eq!(counts.len(), 2);
+    for row in counts {
+        let is_here = |it: &&Row| it["source"].starts_with("table") == (row["where"] == "tables");
+        for word in ["reproduced", "consistent", "differs", "untested"] {
+            let those = verdicts.iter().filter(is_here).filter(|it| it["verdict"] == word);
+            assert_eq!(whole(&row[word]), those.count(), "{row:?}");
+        }
+    }
+    let drawn = lab.rows("results/figures/main-finding.printed.csv");
+    let by_size = verdicts.iter().filter(|it| {
+        it["source"] == "table-1" && it["against"] == "v1" && it["ports"] != "all"
+    });
+    assert_eq!(drawn.len(), 3 * by_size.clone().count());
+    for (point, cell) in drawn.iter().zip(by_size) {
+        assert_eq!(point["ports"], cell["ports"]);
+        assert_eq!(real(&point["percent"]), real(&cell["ours"]));
+    }
+}
+
 #[test]
 fn the_whole_paper_gets_every_verdict_every_figure_and_an_offline_report() {
     let lab = Lab::new();
-    lab.run("reproduce all --reading printed");
+    let out = lab.run("reproduce all --reading printed").out;
     let verdicts = lab.rows("results/verdicts.csv");
+    assert_ends_in_one_screen(&out, &verdicts);
+    assert_the_overview_recounts(&lab, &verdicts);
     let mut published = csv::Reader::from_path(in_project("experiments/published.csv")).unwrap();
     for figure in published.deserialize::<Row>().map(Result::unwrap) {
         let is_it = |row: &&Row| figure.iter().all(|(column, value)| row[column] == *value);
@@ -138,6 +169,9 @@ fn the_whole_paper_gets_every_verdict_every_figure_and_an_offline_report() {
     }
     let report = lab.read("results/report.html");
     assert_has(&report, &["Table 1.", "Table 8.", "Figure 13.", "feederlab reproduce all"]);
+    for note in ["The gap is the mean excess", "Mean lengths are over the instances"] {
+        assert_eq!(report.matches(note).count(), 1, "{note}");
+    }
     for outside in ["src=\"http", "href=\"http", "<script", "stylesheet", "@import"] {
         assert!(!report.contains(outside), "{outside}");
     }

@@ -87,7 +87,6 @@ fn a_tested_verdict_replaces_an_untested_one_in_the_root_and_the_overview() {
     lab.run("report results");
     assert_eq!(verdicts(&lab, "results/few"), ["untested"; 2]);
     assert_eq!(lab.read("results/verdicts.csv"), lab.read("results/many/verdicts.csv"));
-    let report = lab.read("results/report.html");
-    let overview = report.lines().find(|line| line.contains("of 2 figures in the")).unwrap();
-    assert!(!overview.contains("untested"), "{overview}");
+    let [counts] = &lab.rows("results/tables/verdict-counts.csv")[..] else { panic!() };
+    assert_eq!([&counts["judged"], &counts["untested"]], ["2", "0"]);
 }

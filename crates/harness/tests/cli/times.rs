@@ -80,7 +80,7 @@ fn the_summary_and_the_figures_agree_with_the_exported_runs() {
         }
     }
     let gains = lab.read("results/mixed/tables/gains.md");
-    assert_has(&gains, &["Against unlike solvers"]);
+    assert_has(&gains, &[" time, ", " is on average "]);
     assert!(!gains.contains("fewer runs") && !gains.contains("as many"), "{gains}");
 }
 

@@ -11,6 +11,7 @@ use crate::publish::claims::{claim_text, statement};
 use crate::publish::headline::main_finding;
 use crate::publish::tables::wording::setting_label;
 use crate::support::numbers::{fixed, rough_length};
+use crate::support::wrap::unbreakable;
 
 /// A grid of many settings is ranked in its tables only.
 const MOST_RANKINGS: usize = 4;
@@ -32,7 +33,7 @@ pub fn claims(all: &[&Results], rulings: &[Ruling]) -> Vec<Value> {
             text => claim_text(ruling.claim),
             class => reading_class(ruling.reading, has_both),
             verdict => ruling.verdict.word(),
-            statement => (ruling.verdict != ClaimVerdict::NotRun).then(|| statement(ruling)),
+            statement => (ruling.verdict != ClaimVerdict::NotRun).then(|| unbreakable(&statement(ruling))),
             evidence => Value::from_iter(evidence.map(link)),
         }
     };
@@ -42,7 +43,8 @@ pub fn claims(all: &[&Results], rulings: &[Ruling]) -> Vec<Value> {
 pub fn main_findings(all: &[&Results], rulings: &[Ruling]) -> Result<Vec<Value>> {
     let mut findings = Vec::new();
     for reading in Reading::BOTH {
-        findings.extend(main_finding(all, rulings, reading)?.map(|text| (reading, text)));
+        findings
+            .extend(main_finding(all, rulings, reading)?.map(|text| (reading, unbreakable(&text))));
     }
     let has_both = findings.len() > 1;
     let view = |(reading, text)| context! { text, class => reading_class(reading, has_both) };

@@ -16,11 +16,12 @@ use crate::support::wording::grouped;
 
 pub fn against_the_paper(overall: &Outputs, switch: Switch, tables: &mut Tables) -> Option<Value> {
     let table = overall.tables.first()?;
-    let place = Place { link: "", switch, repeats_conclusions: false };
+    let answer = by_setting(&table.conclusions);
+    let place = Place { link: "", switch, answer: &answer };
     let (pictures, figures): (Vec<&Figure>, Vec<_>) =
         overall.figures.iter().partition(|it| it.file_name.starts_with(MAIN_FINDING));
     Some(context! {
-        conclusions => of_topics(&by_setting(&table.conclusions), switch),
+        conclusions => of_topics(&answer, switch),
         table => tables.view(table, &place),
         pictures => figure_views(pictures, "", switch),
         figures => figure_views(figures, "", switch),
@@ -38,7 +39,7 @@ pub fn of(chapter: &Chapter, folder: &Path, tables: &mut Tables) -> Value {
     let link = link_to(folder);
     let switch = Switch::over([&chapter.results]);
     let answer = answer(chapter);
-    let place = Place { link: &link, switch, repeats_conclusions: !answer.is_whole };
+    let place = Place { link: &link, switch, answer: &answer };
     let leading = leading_figures(chapter);
     let others =
         figures_of(chapter).filter(|&it| !leading.iter().any(|&led| std::ptr::eq(led, it)));
@@ -48,8 +49,8 @@ pub fn of(chapter: &Chapter, folder: &Path, tables: &mut Tables) -> Value {
         description => experiment.description,
         origin => origin(&chapter.results),
         source => experiment.source,
-        conclusions => of_topics(&answer.topics, switch),
-        has_more_conclusions => !answer.is_whole,
+        conclusions => of_topics(&answer, switch),
+        has_more_conclusions => chapter.tables().flat_map(|it| &it.conclusions).any(|it| !place.opens_with(it)),
         other_figures => figure_views(others, &link, switch),
         leading_figures => figure_views(leading, &link, switch),
         tables => chapter.tables().map(|it| tables.view(it, &place)).collect::<Vec<_>>(),

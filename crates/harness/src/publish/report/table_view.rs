@@ -20,8 +20,14 @@ pub struct Place<'a> {
     /// The start of a link to the section's folder.
     pub link: &'a str,
     pub switch: Switch,
-    /// Whether the section's opening left some conclusions out, which the tables must then give.
-    pub repeats_conclusions: bool,
+    /// The conclusions with which the section opens. The tables give the others.
+    pub answer: &'a [Topic<'a>],
+}
+
+impl Place<'_> {
+    pub fn opens_with(&self, Statement { about, text }: &Statement) -> bool {
+        self.answer.iter().any(|it| it.about == about.as_deref() && it.texts.contains(&&**text))
+    }
 }
 
 /// The page's tables so far, by which each note is said once.
@@ -85,7 +91,7 @@ impl Tables {
                 noted_under.insert(first);
             }
         }
-        let conclusions = table.conclusions.iter().filter(|_| place.repeats_conclusions);
+        let conclusions = table.conclusions.iter().filter(|it| !place.opens_with(it));
         // A remark that counts verdicts may read the same under two tables, and is about each.
         let is_new = |it: &&Statement| {
             counts_verdicts(it) || self.remarks.insert(format!("{} {it}", place.link))

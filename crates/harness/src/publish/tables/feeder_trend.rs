@@ -3,10 +3,12 @@
 use anyhow::Result;
 
 use super::model::{Cell, Statement, Table};
-use super::wording::{corrected_p, percent, setting_label, trial_noun};
+use super::wording::{corrected_p, ends, percent, setting_label, trial_noun};
 use crate::analysis::stats::SIGNIFICANCE;
-use crate::analysis::{Family, Measure, Results, Trend};
+use crate::analysis::{Measure, Results, Trend};
+use crate::experiment::Experiment;
 use crate::support::numbers::fixed;
+use crate::support::wording::listed;
 
 pub fn feeder_trend(results: &Results) -> Result<Table> {
     let experiment = results.experiment();
@@ -55,7 +57,7 @@ pub fn feeder_trend(results: &Results) -> Result<Table> {
             };
             table.add_row(head.into_iter().chain(trends.iter().flat_map(slope)));
             let about = |text| Statement { about: Some(setting_label(&family.name)), text };
-            table.conclusions.extend(trends.iter().map(|trend| about(conclusion(&family, trend))));
+            table.conclusions.extend(conclusions(experiment, &trends).into_iter().map(about));
             let feasible = percent((least_feasible * 10.0).floor() / 10.0, 1);
             table.remarks.push(about(format!("The lowest feasibility rate is {feasible}.")));
         }
@@ -70,19 +72,27 @@ pub fn feeder_trend(results: &Results) -> Result<Table> {
     Ok(table)
 }
 
-fn conclusion(family: &Family, trend: &Trend) -> String {
-    let pair = family.samples[0].experiment.pair_name(trend.pair);
-    let Some(slope) = trend.slope else {
-        return format!("No trend can be fitted for {pair}, as no case is feasible throughout.");
+/// A sentence for each pair that has a trend, and one for all the others.
+fn conclusions(experiment: &Experiment, trends: &[Trend]) -> Vec<String> {
+    let (clear, unclear): (Vec<&Trend>, Vec<_>) =
+        trends.iter().partition(|it| it.holm_p < SIGNIFICANCE);
+    let sentence = |trend: &&Trend| {
+        Some(format!(
+            "As d_max shrinks, the gain {} for {} ({} points a feeder, {}).",
+            if trend.grows { "grows" } else { "falls" },
+            experiment.pair_name(trend.pair),
+            fixed(trend.slope?.mean, 2),
+            corrected_p(trend.holm_p)
+        ))
     };
-    let verb = match (trend.holm_p < SIGNIFICANCE, trend.grows) {
-        (true, true) => "grows",
-        (true, false) => "falls",
-        (false, _) => "has no clear trend",
-    };
-    format!(
-        "As d_max shrinks, the gain {verb} for {pair} ({} points a feeder, {}).",
-        fixed(slope.mean, 2),
-        corrected_p(trend.holm_p)
-    )
+    let others = ends(unclear.iter().map(|it| it.holm_p)).map(|[least, _]| {
+        let pairs = match &unclear[..] {
+            [_, _, ..] if clear.is_empty() => format!("all {} pairs", unclear.len()),
+            _ => listed(unclear.iter().map(|it| experiment.pair_name(it.pair))),
+        };
+        let p = corrected_p(least);
+        let p = if unclear.len() > 1 { format!("least {p}") } else { p };
+        format!("As d_max shrinks, the trend in the gain is inconclusive for {pairs} ({p}).")
+    });
+    clear.iter().filter_map(sentence).chain(others).collect()
 }

@@ -22,6 +22,7 @@ use anyhow::Result;
 
 pub use beside_paper::counts_verdicts;
 pub use model::{Cell, Statement, Table, Topic, by_setting, joint_legend, mark, meaning};
+pub use optimum::median_reruns;
 pub use rerun_rates::rerun_event;
 pub use verdict_counts::verdict_counts;
 

@@ -200,17 +200,17 @@ pub fn reruns_needed(results: &Results) -> Result<Table> {
         [vec![Cell::count(exact.instances)], of(exact), of(near)].concat()
     };
     let sentence = |(exact, near): &(Needed, Needed), name: &str| {
-        let [to_reach, to_near] = [exact, near].map(|it| {
-            it.quantiles[0].map_or_else(
-                || format!("over {} (too few runs to tell)", grouped(it.runs as u64)),
-                grouped,
-            )
-        });
+        let [to_reach, to_near] = [exact, near].map(median_reruns);
         format!(
-            "the re-runs of {name} that the median instance needs are {to_reach} to reach the \
-             optimum, and {to_near} to come within {NEAR} %"
+            "the median instance needs {to_reach} re-runs of {name} to reach the optimum, and \
+             {to_near} to come within {NEAR} %"
         )
     };
     by_version_and_size(&mut table, results, measured, cells, sentence)?;
     Ok(table)
+}
+
+/// `175`, or `over 1,000` if the runs that were made are too few to tell.
+pub fn median_reruns(needed: &Needed) -> String {
+    needed.quantiles[0].map_or(format!("over {}", grouped(needed.runs as u64)), grouped)
 }
