@@ -15,9 +15,12 @@ use crate::support::{console, files};
 /// LaTeX can hold only so many floats that wait for a place.
 const FLOATS_AT_ONCE: usize = 12;
 
+/// Floats are numbered by section, so that none is taken for the paper's of the same number.
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=25mm]{geometry}
 \usepackage{booktabs,graphicx}
+\counterwithin{table}{section}
+\counterwithin{figure}{section}
 \extrafloats{200}
 \renewcommand{\topfraction}{0.95}
 \renewcommand{\bottomfraction}{0.95}
@@ -82,7 +85,7 @@ fn section(title: &str, scope: &str, parts: &[&Outputs], folder: Option<&str>) -
         }
     }
     let pages: Vec<String> = floats.chunks(FLOATS_AT_ONCE).map(|it| it.join("\n")).collect();
-    format!("\n\\section*{{{}}}\n{}\\clearpage\n", latex_text(title), pages.join("\\clearpage\n"))
+    format!("\n\\section{{{}}}\n{}\\clearpage\n", latex_text(title), pages.join("\\clearpage\n"))
 }
 
 /// Writes `report.tex` in `folder`. Each chapter's files are in the folder at its place in `outs`,
