@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Compiles report.tex, and every table and figure by its own file. Fails if one overflows the page.
+# Compiles report.tex, and every table and figure by its own file, in one column and in two.
+# Fails if one overflows the page.
 set -euo pipefail
 
 project=$(cd "$(dirname "$0")/.." && pwd)
@@ -32,6 +33,8 @@ compile() {
     fi
 }
 compile all
+sed 's/^\\documentclass/&[twocolumn]/' all.tex >columns.tex
+compile columns
 cd results
 compile report
 if grep -o '\\label{[^}]*}' report.tex | sort | uniq -d | grep . >&2; then

@@ -56,7 +56,11 @@ pub fn compare(arguments: &Compare) -> Result<()> {
             console::warn("there is one version, so none to test it against. Add a [[version]].");
         }
         warn_of_budgets(&chapter.results)?;
-        print_paths(&[("Comparison", out.join("comparison.csv")), ("Tables", out.join("tables"))])?;
+        print_paths(&[
+            ("Comparison", out.join("comparison.csv")),
+            ("Tables", out.join("tables")),
+            ("Figures", out.join("figures")),
+        ])?;
         if outs.len() > 1 {
             console::print("")?;
         }

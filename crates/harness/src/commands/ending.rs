@@ -7,12 +7,12 @@ use crate::experiment::Reading;
 use crate::publish::Publication;
 use crate::publish::claims::{claim_text, statement};
 use crate::publish::headline::main_finding;
-use crate::publish::tables::dialect;
 use crate::publish::tables::wording::setting_label;
+use crate::publish::tables::{VERDICT_COUNTS, dialect};
 use crate::support::console;
 
 pub fn print_ending(publication: &Publication) -> Result<()> {
-    for table in &publication.overall.tables {
+    if let Some(table) = publication.overall.table(VERDICT_COUNTS) {
         let rows = dialect::terminal_rows(table, console::has_colour());
         console::print(&format!("Does the paper reproduce?\n{rows}\n"))?;
     }

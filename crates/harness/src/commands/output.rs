@@ -66,7 +66,7 @@ pub fn publish(sources: Vec<Source>, folder: &Path) -> Result<Publication> {
     write_verdicts(folder, publication.results())?;
     write_claims(folder, &publication.rulings)?;
     publication.overall.write(folder)?;
-    latex_report::write(folder, &publication.overall, &publication.chapters, &outs)?;
+    latex_report::write(folder, &publication, &outs)?;
     let places: Vec<&Path> = outs.iter().map(|it| it.strip_prefix(folder).unwrap_or(it)).collect();
     let report = Report {
         publication: &publication,

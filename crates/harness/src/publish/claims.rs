@@ -87,7 +87,7 @@ fn portfolio(single_runs: &[Rival], four_runs: &Rival) -> String {
 
 /// A verb, and the words that follow it.
 fn gain_on(rival: &Rival, name: &str) -> (&'static str, String) {
-    let size = percent(rival.effect.unwrap_or_default().abs(), 1);
+    let size = percent(rival.effect.map_or(0.0, |effect| effect.mean.abs()), 1);
     match rival.standing {
         Standing::Ahead => ("gains", format!("{size} on {name}")),
         Standing::Level => ("is", format!("within {LEAST_PORTFOLIO_GAIN} % of {name}")),

@@ -5,10 +5,16 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
+use crate::analysis::claims::{ClaimVerdict, Ruling};
+use crate::experiment::Reading;
 use crate::experiment::paper::CITATION;
+use crate::publish::claims::{claim_text, statement};
 use crate::publish::figures::Figure;
+use crate::publish::headline::main_finding;
+use crate::publish::questions::question;
 use crate::publish::tables::dialect::{latex_file, latex_floats, latex_text, unnumbered};
-use crate::publish::{Chapter, Outputs};
+use crate::publish::tables::wording::setting_label;
+use crate::publish::{Outputs, Publication};
 use crate::support::escape::file_name;
 use crate::support::{console, files};
 
@@ -71,7 +77,7 @@ fn figures_folder(report_folder: &Path, out: &Path) -> Option<String> {
 fn section(title: &str, scope: &str, parts: &[&Outputs], folder: Option<&str>) -> String {
     let mut floats = Vec::new();
     let mut uses = HashMap::new();
-    for table in parts.iter().flat_map(|part| &part.tables) {
+    for table in parts.iter().flat_map(|part| &part.tables).filter(|it| !it.rows.is_empty()) {
         let count = uses.entry(&table.name).and_modify(|count| *count += 1).or_insert(1);
         let suffix = if *count > 1 { format!(":{count}") } else { String::new() };
         floats.push(latex_floats(table, &format!("{scope}:{}{suffix}", file_name(&table.name))));
@@ -88,16 +94,37 @@ fn section(title: &str, scope: &str, parts: &[&Outputs], folder: Option<&str>) -
     format!("\n\\section{{{}}}\n{}\\clearpage\n", latex_text(title), pages.join("\\clearpage\n"))
 }
 
+/// The main finding and the claims, under a heading for each reading that has any.
+fn findings(publication: &Publication) -> Result<String> {
+    let mut text = String::new();
+    for reading in Reading::BOTH {
+        let finding = main_finding(&publication.results(), &publication.rulings, reading)?;
+        let claim = |it: &Ruling| {
+            let verdict = format!("{} Verdict: {}.", claim_text(it.claim), it.verdict.word());
+            let grounds = (it.verdict != ClaimVerdict::NotRun).then(|| statement(it));
+            format!("{}. {verdict} {}", it.claim as u8, grounds.unwrap_or_default())
+        };
+        let claims = publication.rulings.iter().filter(|it| it.reading == reading).map(claim);
+        let paragraphs: Vec<String> = finding.into_iter().chain(claims).collect();
+        if !paragraphs.is_empty() {
+            text += &format!("\n\\section*{{{}}}\n", setting_label(reading.name()));
+            text.extend(
+                paragraphs.iter().map(|it| format!("\\noindent {}\\par\n", latex_text(it))),
+            );
+        }
+    }
+    Ok(text)
+}
+
 /// Writes `report.tex` in `folder`. Each chapter's files are in the folder at its place in `outs`,
-/// and those of `overall` are in `folder` itself.
-pub fn write(
-    folder: &Path,
-    overall: &Outputs,
-    chapters: &[Chapter],
-    outs: &[PathBuf],
-) -> Result<()> {
-    let mut body = String::new();
-    if !overall.figures.is_empty() {
+/// and the overall ones are in `folder` itself.
+pub fn write(folder: &Path, publication: &Publication, outs: &[PathBuf]) -> Result<()> {
+    let Publication { chapters, overall, .. } = publication;
+    let mut body = findings(publication)?;
+    if chapters.len() > 1 {
+        body += "\\tableofcontents\n\\clearpage\n";
+    }
+    if !overall.tables.is_empty() {
         let figures = figures_folder(folder, folder);
         body += &section("Against the paper", "Paper", &[overall], figures.as_deref());
     }
@@ -114,7 +141,8 @@ pub fn write(
         let below = out.strip_prefix(folder).ok().and_then(Path::to_str);
         let scope = file_name(below.filter(|it| !it.is_empty()).unwrap_or(name));
         let parts: Vec<&Outputs> = chapter.parts().collect();
-        body += &section(&format!("Experiment {name}"), &scope, &parts, figures.as_deref());
+        let title = format!("{name}: {}", question(chapter.results.experiment()));
+        body += &section(&title, &scope, &parts, figures.as_deref());
     }
     let citation = latex_text(&CITATION.replace('"', ""));
     let text = format!(

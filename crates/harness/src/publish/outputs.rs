@@ -41,9 +41,14 @@ impl Outputs {
     }
 
     /// What holds all these experiments together against the paper.
-    pub fn against_the_paper(all: &[&Results]) -> Result<Self> {
-        let tables = Vec::from_iter(tables::verdict_counts(all));
+    pub fn against_the_paper(all: &[&Results], rulings: &[Ruling]) -> Result<Self> {
+        let tables =
+            tables::verdict_counts(all).into_iter().chain(tables::claim_tests(rulings)).collect();
         Ok(Self { tables, figures: figures::against_the_paper(all)? })
+    }
+
+    pub fn table(&self, name: &str) -> Option<&Table> {
+        self.tables.iter().find(|table| table.name == name)
     }
 
     /// The statistics between versions and between series.
@@ -132,14 +137,15 @@ impl Chapter {
 pub struct Publication {
     pub chapters: Vec<Chapter>,
     pub rulings: Vec<Ruling>,
-    /// The table and figures that hold all the chapters against the paper.
+    /// The tables and figures that hold all the chapters against the paper.
     pub overall: Outputs,
 }
 
 impl Publication {
     pub fn of(chapters: Vec<Chapter>) -> Result<Self> {
         let all: Vec<&Results> = chapters.iter().map(|chapter| &chapter.results).collect();
-        Ok(Self { rulings: rulings(&all)?, overall: Outputs::against_the_paper(&all)?, chapters })
+        let rulings = rulings(&all)?;
+        Ok(Self { overall: Outputs::against_the_paper(&all, &rulings)?, rulings, chapters })
     }
 
     pub fn results(&self) -> Vec<&Results> {

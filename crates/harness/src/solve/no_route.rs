@@ -1,6 +1,6 @@
 //! Why there is no route, and which limit to relax.
 
-use feeder_core::{Impossible, Limits, MOST_PORTS_TO_PROVE, Problem, Stream, lns};
+use feeder_core::{Impossible, Limits, MOST_PORTS_TO_PROVE, Problem, Route, Stream, lns};
 
 use super::answer::Answer;
 use super::bound::Infeasible;
@@ -70,10 +70,14 @@ fn no_sharing(answer: &Answer) -> String {
     let tours = answer.tour_limits_in_words();
     let raise = if answer.feeders().is_some() { "--feeders or --max-tour" } else { "--max-tour" };
     let mend = if answer.limits.min_tour == 0.0 {
-        format!("Raise {raise}.")
+        let enough =
+            longest_tour_of_nearest(answer).map(|longest| length_rounded(longest, f64::ceil));
+        let example = enough.map(|it| format!(" A --max-tour of {it} is enough."));
+        format!("Raise {raise}.{}", example.unwrap_or_default())
     } else if let Some(shortest) = shortest_tour_without_minimum(answer) {
         format!(
-            "Without the minimum there is a route. Lower --min-tour to {}.",
+            "Without the minimum there is a route. Lower --min-tour: {} is low enough, and more \
+             may do.",
             length_rounded(shortest, f64::floor)
         )
     } else {
@@ -84,14 +88,23 @@ fn no_sharing(answer: &Answer) -> String {
 
 /// The shortest tour of a route that keeps all limits but d_min, if one is soon found.
 fn shortest_tour_without_minimum(answer: &Answer) -> Option<f64> {
+    let route = quick_route_without_minimum(answer).filter(|route| route.cost().is_feasible())?;
+    route.tours().iter().map(|tour| answer.tour_length(tour)).reduce(f64::min)
+}
+
+/// The longest tour of the route that comes nearest to d_max, which a larger d_max would allow.
+fn longest_tour_of_nearest(answer: &Answer) -> Option<f64> {
+    let route = quick_route_without_minimum(answer)?;
+    route.tours().iter().map(|tour| answer.tour_length(tour)).reduce(f64::max)
+}
+
+fn quick_route_without_minimum(answer: &Answer) -> Option<Route> {
     let distances = &answer.network.distances;
     if distances.ports() > MOST_PORTS_TO_PROVE {
         return None;
     }
     let problem = Problem::new(distances, Limits { min_tour: 0.0, ..answer.limits }).ok()?;
-    let route = lns(&problem, Stream::new(0, 0, 0, 0), ITERATIONS_WITHOUT_MINIMUM);
-    let lengths = route.tours().iter().map(|tour| answer.tour_length(tour));
-    lengths.min_by(f64::total_cmp).filter(|_| route.cost().is_feasible())
+    Some(lns(&problem, Stream::new(0, 0, 0, 0), ITERATIONS_WITHOUT_MINIMUM))
 }
 
 fn not_found(answer: &Answer) -> String {

@@ -59,6 +59,9 @@ fn compare(place: &str, first: &Value, second: &Value, found: &mut Vec<String>) 
             let version = version.trim_end_matches(" method");
             found.push(format!("{version}: {file} has other contents"));
         }
+        (Value::Null, Value::Object(_)) | (Value::Object(_), Value::Null) => {
+            found.push(format!("{place}: only one of the two has it"));
+        }
         _ => found.push(format!("{place}: {} against {}", shown(first), shown(second))),
     }
 }

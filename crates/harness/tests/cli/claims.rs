@@ -24,7 +24,10 @@ fn a_claim_is_judged_from_its_study_and_the_others_say_that_theirs_is_missing() 
         results.iter().filter(move |row| row["version"] == version).map(|row| real(&row["length"]))
     };
     let gains = lengths("portfolio").zip(lengths("v1")).map(|(a, b)| 200.0 * (b - a) / (a + b));
-    let gain = format!("gains {:.1} % on one run of v1", gains.sum::<f64>() / 900.0);
+    let mean = gains.sum::<f64>() / 900.0;
+    let tests = lab.read("results/tables/claim-tests.md");
+    assert_has(&tests, &[&format!("| v1 | ahead | {mean:.2} "), "| v1-four-streams | level |"]);
+    let gain = format!("gains {mean:.1} % on one run of v1");
     for text in [&claims[3]["statement"], &out, &lab.read("results/report.html")] {
         assert_has(text, &[&gain, "of four runs of v1"]);
     }

@@ -111,3 +111,25 @@ fn pooled_tables_leave_those_of_the_default_root_alone() {
         &["one experiment's folder", "holds it: results"],
     );
 }
+
+#[test]
+fn the_ranking_has_the_mean_ranks_of_the_exported_results() {
+    let lab = Lab::new();
+    lab.experiment("trial.toml", CRIPPLED);
+    let out = lab.run("run trial.toml").out;
+    lab.runs("results");
+    let results = lab.rows("exported/results.csv");
+    let mid_rank = |row: &Row| {
+        let ties = |it: &&Row| ["ports", "instance", "rank"].iter().all(|&key| it[key] == row[key]);
+        real(&row["rank"]) + (results.iter().filter(ties).count() - 1) as f64 / 2.0
+    };
+    let ranking = out.split_once("The versions, best first").unwrap().1;
+    for version in ["sound", "twin", "crippled"] {
+        let ranks = results.iter().filter(|row| row["version"] == version).map(mid_rank);
+        assert_has(ranking, &[&format!("{version} {:.2}", ranks.sum::<f64>() / 60.0)]);
+    }
+    let last = ranking.lines().rfind(|line| line.contains("twin") || line.contains("crippled"));
+    assert_has(last.unwrap(), &["crippled", "worse"]);
+    let report = lab.read("results/trial/report.html");
+    assert_has(&report, &["The versions, best first", "The versions had unequal budgets"]);
+}

@@ -134,9 +134,9 @@ fn assert_the_overview_recounts(lab: &Lab, verdicts: &[Row]) {
         }
     }
     let drawn = lab.rows("results/figures/main-finding.printed.csv");
-    let by_size = verdicts.iter().filter(|it| {
-        it["source"] == "table-1" && it["against"] == "v1" && it["ports"] != "all"
-    });
+    let by_size = verdicts
+        .iter()
+        .filter(|it| it["source"] == "table-1" && it["against"] == "v1" && it["ports"] != "all");
     assert_eq!(drawn.len(), 3 * by_size.clone().count());
     for (point, cell) in drawn.iter().zip(by_size) {
         assert_eq!(point["ports"], cell["ports"]);

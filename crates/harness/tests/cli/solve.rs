@@ -44,6 +44,22 @@ fn lengths_have_one_precision_and_limits_are_shown_as_given() {
     assert_has(&none, &["back is 1131.37 units", "may be 1100 units"]);
 }
 
+/// The way round the square is 40.
+#[test]
+fn the_limit_that_is_offered_for_too_few_feeders_gives_a_route() {
+    let lab = with_ports("id,x,y\nA,0,0\nB,0,10\nC,10,10\nD,10,0\n");
+    let none = lab.ends(3, "solve ports.csv --feeders 1 --max-tour 35").err;
+    assert_has(&none, &["A --max-tour of 40 is enough"]);
+    lab.run("solve ports.csv --feeders 1 --max-tour 40");
+}
+
+#[test]
+fn a_map_gives_its_lengths_one_precision() {
+    let lab = with_ports("id,x,y\nA,0,0\nB,0,500\nC,-4.5,-3\n");
+    lab.run("solve ports.csv --max-tour 1000 --plot map.svg");
+    assert_has(&lab.read("map.svg"), &[": 1000.00 ", ": 10.82 ", "length 1010.82 "]);
+}
+
 #[test]
 fn a_route_is_proven_optimal_where_the_limits_bind() {
     let (lab, _) = with_random_ports(25);
@@ -136,7 +152,10 @@ fn no_route_ends_with_3_and_says_whether_that_is_proven_and_what_to_relax() {
         ("--max-tour 9", &["proven impossible", "Cork", "--max-tour to at least 10"]),
         ("--max-tour 12 --feeders 1", &["proven impossible", "--feeders"]),
         ("--min-tour 100", &["proven impossible", "--min-tour"]),
-        ("--min-tour 14.5 --max-tour 15.5", &["proven impossible", "Lower --min-tour to 14"]),
+        (
+            "--min-tour 14.5 --max-tour 15.5",
+            &["proven impossible", "Lower --min-tour: 14 is low enough"],
+        ),
     ];
     for (limits, parts) in cases {
         let ran = lab.ends(3, &format!("solve ports.csv --plot route.svg {limits}"));

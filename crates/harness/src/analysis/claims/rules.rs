@@ -143,7 +143,7 @@ fn rival(name: &str, test: &PairedTest, margin: f64) -> Rival {
         Finding::Worse => Standing::Behind,
         Finding::Identical | Finding::Inconclusive => Standing::Unsettled,
     };
-    Rival { name: name.into(), standing, effect: test.gain.map(|gain| gain.mean) }
+    Rival { name: name.into(), standing, effect: test.gain, p: test.verdict_p }
 }
 
 fn by_length(sample: &Sample, version: &str, rivals: &[&str]) -> Result<Vec<Rival>> {
@@ -172,7 +172,7 @@ fn by_trend(samples: &[&Sample]) -> Result<Vec<Rival>> {
             _ if trend.grows => Standing::Ahead,
             _ => Standing::Behind,
         };
-        Ok(Rival { name: name.into(), standing, effect: trend.slope.map(|slope| slope.mean) })
+        Ok(Rival { name: name.into(), standing, effect: trend.slope, p: trend.holm_p })
     };
     CONSTANTS.into_iter().map(rival).collect()
 }

@@ -1,5 +1,7 @@
 //! From how a claim fares against each rival to its verdict.
 
+use crate::analysis::stats::MeanEstimate;
+
 /// How a claim fares against one rival.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Standing {
@@ -10,12 +12,25 @@ pub enum Standing {
     Unsettled,
 }
 
+impl Standing {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Ahead => "ahead",
+            Self::Level => "level",
+            Self::Behind => "behind",
+            Self::Unsettled => "unsettled",
+        }
+    }
+}
+
 #[derive(Debug, Clone)]
 pub struct Rival {
     pub name: String,
     pub standing: Standing,
     /// The mean gain in percent, or for a trend its slope, where any result is feasible.
-    pub effect: Option<f64>,
+    pub effect: Option<MeanEstimate>,
+    /// The corrected p-value behind ahead or behind.
+    pub p: f64,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -65,7 +80,8 @@ mod tests {
     use super::{ClaimVerdict, Rival, Standing};
 
     fn verdict(standings: &[Standing]) -> &'static str {
-        let rival = |&standing: &Standing| Rival { name: String::new(), standing, effect: None };
+        let rival =
+            |&standing: &Standing| Rival { name: String::new(), standing, effect: None, p: 1.0 };
         ClaimVerdict::against(&standings.iter().map(rival).collect::<Vec<_>>()).word()
     }
 

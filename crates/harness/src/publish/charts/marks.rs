@@ -19,6 +19,9 @@ pub fn draw(canvas: &Canvas, panel: &Panel, frame: Frame, mark: &Mark) -> Result
         Mark::Line(style, points) => {
             canvas.line(&placed(points), style.colour(), LINE_WIDTH * fineness(panel))
         }
+        Mark::Lane(style, points, width) => {
+            canvas.line(&placed(points), style.colour(), width * LINE_WIDTH * fineness(panel))
+        }
         Mark::DashedLine(style, points) => {
             canvas.dashed_line(&placed(points), style.colour(), LINE_WIDTH * fineness(panel))
         }
@@ -54,7 +57,7 @@ pub fn draw_key(canvas: &Canvas, mark: &Mark, frame: Frame) -> Result<()> {
     let centre = frame.centre();
     let across = [frame.left, frame.right].map(|x| [x, frame.centre()[1]]);
     match mark {
-        Mark::Line(style, _) | Mark::Whisker(style, _) => {
+        Mark::Line(style, _) | Mark::Lane(style, ..) | Mark::Whisker(style, _) => {
             canvas.line(&across, style.colour(), LINE_WIDTH)
         }
         Mark::DashedLine(style, _) => canvas.dashed_line(&across, style.colour(), LINE_WIDTH),
@@ -112,10 +115,10 @@ fn draw_ports(
         name: name.clone(),
     };
     let dots: Vec<_> = ports.iter().enumerate().map(dot).collect();
-    let lines = panel
-        .marks
-        .iter()
-        .filter_map(|mark| if let Mark::Line(_, points) = mark { Some(points) } else { None });
+    let lines = panel.marks.iter().filter_map(|mark| match mark {
+        Mark::Line(_, points) | Mark::Lane(_, points, _) => Some(points),
+        _ => None,
+    });
     let legs: Vec<[Point; 2]> = lines
         .flat_map(|points| points.windows(2))
         .map(|leg| [leg[0], leg[1]].map(|end| frame.place(panel, end)))

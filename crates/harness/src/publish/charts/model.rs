@@ -8,6 +8,8 @@ pub type Point = [f64; 2];
 #[derive(Debug, Clone)]
 pub enum Mark {
     Line(Style, Vec<Point>),
+    /// A line this many times as wide as others. A wide one still shows beneath a narrow one.
+    Lane(Style, Vec<Point>, f64),
     DashedLine(Style, Vec<Point>),
     /// A line with a marker at each point.
     MarkedLine(Style, Vec<Point>),

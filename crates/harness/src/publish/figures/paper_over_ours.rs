@@ -94,7 +94,7 @@ pub(super) fn paper_over_ours(all: &[&Results], reading: Reading) -> Result<Opti
     let chart = Chart { heading, row_titles, ..Chart::grid(panels, pairs.len(), 0.7) };
     Ok(Some(Figure {
         file_name: format!("paper-over-ours.{}", reading.name()),
-        title: "The paper's Tables 1-6 over ours".into(),
+        title: "The paper's tables over ours, by N".into(),
         caption: format!(
             "The share of instances where the first version is better, worse or equal. Ours stand \
              just left of each N and the paper's just right, both with 95 % Wilson intervals. The \

@@ -93,7 +93,7 @@ fn caption(sample: &Sample, example: &Example, favoured: usize) -> String {
     } else {
         format!(
             "{which} In none {among} is {name} shorter than every other version. This is the first \
-             where it does best, and there it is {gains}."
+             where {name} does best, and there it is {gains}."
         )
     }
 }

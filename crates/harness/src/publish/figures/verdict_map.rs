@@ -107,8 +107,11 @@ pub(super) fn verdict_map(all: &[&Results]) -> Result<Option<Figure>> {
     let chart = Chart { columns: 1, ..Chart::of_rows(panels.into(), rows) }.with_legend(legend);
     Ok(Some(Figure {
         file_name: "verdict-map".into(),
-        title: format!("The verdict on each of the paper's {} figures", FIGURES.len()),
-        caption: "One mark for each number that the paper publishes. In Tables 1-6 each pair has \
+        title: format!(
+            "The verdict on each of the {} numbers that the paper publishes",
+            FIGURES.len()
+        ),
+        caption: "One mark for each number. In Tables 1-6 each pair has \
                   a block of marks: first over all sizes, then for N = 10, 15, ..., 50. A number \
                   that several experiments judge counts once, with a tested verdict if it has one."
             .into(),

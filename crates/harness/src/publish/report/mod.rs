@@ -14,9 +14,9 @@ use crate::analysis::Verdict;
 use crate::analysis::claims::ClaimVerdict;
 use crate::experiment::paper::CITATION;
 use crate::publish::Publication;
-use crate::publish::tables::{mark, meaning};
+use crate::publish::tables::{CLAIM_TESTS, mark, meaning, ranking};
 use readings::Switch;
-use table_view::Tables;
+use table_view::{Place, Tables};
 
 const TITLE: &str = "Feeder routing with a changeable penalty";
 
@@ -42,17 +42,22 @@ impl Report<'_> {
             |it: Verdict| context! { word => it.word(), mark => mark(it), meaning => meaning(it) };
         let switch = Switch::over(all.iter().copied());
         let mut tables = Tables::default();
+        let ranking = only.map(ranking).transpose()?.flatten();
         let paper = section::against_the_paper(overall, switch, &mut tables);
+        let at_the_root = Place { link: "", switch, answer: &[] };
+        let ranking = ranking.map(|it| tables.view(&it, &at_the_root));
+        let claim_tests = overall.table(CLAIM_TESTS).map(|it| tables.view(it, &at_the_root));
         let sections = chapters.iter().zip(self.places);
         let sections = sections.map(|(chapter, place)| section::of(chapter, place, &mut tables));
         let page = context! {
             title => only.map_or(TITLE, |it| &it.experiment().title),
-            rankings => only.map(opening::rankings).transpose()?,
+            ranking,
             style => Value::from_safe_string(include_str!("report.css").into()),
             main_findings => opening::main_findings(&all, rulings)?,
             claims => opening::claims(&all, rulings),
             lacks_studies => rulings.iter().any(|it| it.verdict == ClaimVerdict::NotRun),
             paper,
+            claim_tests,
             omissions => self.omissions,
             has_switch => switch.is_needed(),
             has_verdicts => samples().any(|sample| !sample.judgements.is_empty()),

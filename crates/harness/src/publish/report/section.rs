@@ -8,14 +8,14 @@ use super::readings::Switch;
 use super::table_view::{Place, Tables, of_topics};
 use crate::publish::figures::{Figure, MAIN_FINDING};
 use crate::publish::questions::{answer, question};
-use crate::publish::tables::by_setting;
 use crate::publish::tables::wording::origin;
+use crate::publish::tables::{VERDICT_COUNTS, by_setting};
 use crate::publish::{Chapter, Outputs};
 use crate::support::numbers::fixed;
 use crate::support::wording::grouped;
 
 pub fn against_the_paper(overall: &Outputs, switch: Switch, tables: &mut Tables) -> Option<Value> {
-    let table = overall.tables.first()?;
+    let table = overall.table(VERDICT_COUNTS)?;
     let answer = by_setting(&table.conclusions);
     let place = Place { link: "", switch, answer: &answer };
     let (pictures, figures): (Vec<&Figure>, Vec<_>) =

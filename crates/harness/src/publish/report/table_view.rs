@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use minijinja::{Value, context};
 
 use super::readings::Switch;
-use crate::publish::tables::{Statement, Table, Topic, by_setting, counts_verdicts, mark};
+use crate::publish::tables::{Cell, Statement, Table, Topic, by_setting, counts_verdicts, mark};
 use crate::support::escape::file_name;
 use crate::support::wrap::unbreakable;
 
@@ -53,6 +53,7 @@ impl Tables {
             let classes = [
                 (table.is_wordy(column), "words"),
                 (table.has_marks(column), "marked"),
+                (table.cells_in(column).any(|it| matches!(it, Cell::Estimate(..))), "estimate"),
                 (opens_group, "first"),
                 (!reading_of(column).is_empty(), reading_of(column)),
             ];
@@ -62,7 +63,12 @@ impl Tables {
         let row = |row: usize| {
             let cell = |&column: &usize| {
                 let cell = &table.rows[row][column];
-                let text = if table.is_repeat(row, column) { String::new() } else { cell.shown() };
+                let text = match cell {
+                    _ if table.is_repeat(row, column) => String::new(),
+                    // In a narrow window the whole interval moves below its estimate.
+                    Cell::Estimate(..) => cell.shown().replace(", ", ",\u{a0}"),
+                    _ => cell.shown(),
+                };
                 let (verdict, mark) = cell.verdict().map(|it| (it.word(), mark(it))).unzip();
                 context! { text, class => classes[column], verdict, mark }
             };
@@ -98,11 +104,12 @@ impl Tables {
         };
         let findings =
             of_topics(&by_setting(conclusions.chain(table.remarks.iter().filter(is_new))), switch);
+        let is_shown_first = |row: &&Vec<Cell>| switch.class(&row[0].shown()) != "in-calibrated";
         context! {
             number => self.count,
             noted_under,
             title => table.title,
-            is_long => table.rows.len() > MOST_ROWS_UNFOLDED,
+            is_long => table.rows.iter().filter(is_shown_first).count() > MOST_ROWS_UNFOLDED,
             files => format!("{}tables/{}", place.link, file_name(&table.name)),
             groups => has_headings.then(|| Value::from_iter(headings)),
             columns => Value::from_iter(named),

@@ -3,9 +3,9 @@
 use anyhow::Result;
 
 use super::model::{Cell, Table};
-use super::wording::{about, corrected_p};
-use crate::analysis::Results;
+use super::wording::{about, corrected_p, ends, main_events, percent_range, trial_noun};
 use crate::analysis::stats::SIGNIFICANCE;
+use crate::analysis::{By, Results, Sample};
 use crate::support::wording::listed;
 
 pub fn homogeneity(results: &Results) -> Result<Table> {
@@ -61,6 +61,7 @@ pub fn homogeneity(results: &Results) -> Result<Table> {
             }
         };
         table.conclusions.push(about(sample, sentence));
+        table.conclusions.extend(range_over_series(sample)?.map(|text| about(sample, text)));
     }
     table.add_note(
         "The Cochran-Mantel-Haenszel test of each series' counts of better, equal and worse, \
@@ -68,4 +69,17 @@ pub fn homogeneity(results: &Results) -> Result<Table> {
          simulation. \"Homogeneous\" means only that no difference was found.",
     );
     Ok(table)
+}
+
+/// How far the first pair's share of wins moves with the series.
+fn range_over_series(sample: &Sample) -> Result<Option<String>> {
+    let Some((measure, event)) = main_events(&sample.experiment).into_iter().next() else {
+        return Ok(None);
+    };
+    let tallies = sample.tallies(measure, By::Series)?;
+    let shares = sample.series.iter().filter_map(|series| tallies.at(Some(series)).percent());
+    let noun = trial_noun(&sample.experiment);
+    let sentence =
+        |ends| format!("From series to series, {event} in {} of {noun}s.", percent_range(ends, 1));
+    Ok(ends(shares).map(sentence))
 }

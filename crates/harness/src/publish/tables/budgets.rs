@@ -1,7 +1,5 @@
 //! What is said about time, the one budget that unlike solvers have in common.
 
-use std::collections::BTreeSet;
-
 use anyhow::Result;
 
 use super::model::Statement;
@@ -21,9 +19,9 @@ fn duration(seconds: f64) -> String {
     format!("{} {unit}", fixed(value, time_decimals(value)))
 }
 
-/// The mean times of unlike solvers if they are unequal, or that they are not known.
+/// The mean times of the most unequal pair of unlike solvers, or that they are not known.
 pub fn unequal_times(sample: &Sample) -> Result<Option<Statement>> {
-    let mut versions = BTreeSet::new();
+    let mut unequal = Vec::new();
     for &pair in &sample.experiment.pairs {
         match sample.time_balance(pair)? {
             Some(TimeBalance::NotRecorded) => {
@@ -31,26 +29,21 @@ pub fn unequal_times(sample: &Sample) -> Result<Option<Statement>> {
                             compared. Run the experiment into another --out to time it.";
                 return Ok(Some(about(sample, text)));
             }
-            Some(TimeBalance::More | TimeBalance::Less) => {
-                versions.extend([pair.version, pair.against]);
-            }
+            Some(TimeBalance::More | TimeBalance::Less) => unequal.push(pair),
             Some(TimeBalance::Equal) | None => {}
         }
     }
-    if versions.is_empty() {
+    if unequal.is_empty() {
         return Ok(None);
     }
     let times = sample.times()?;
-    let mut means: Vec<(f64, usize)> =
-        versions.into_iter().filter_map(|it| Some((times.mean(it)?, it))).collect();
-    means.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let [fastest, .., slowest] = means[..] else { return Ok(None) };
-    let [fastest, slowest] = [fastest, slowest].map(|(seconds, version)| {
-        format!("{} for {}", duration(seconds), sample.experiment.version_name(version))
-    });
+    let timed = |version| Some((times.mean(version)?, sample.experiment.version_name(version)));
+    let pairs = unequal.iter().filter_map(|it| Some([timed(it.version)?, timed(it.against)?]));
+    let ratio = |[(own, _), (other, _)]: &[(f64, &str); 2]| (own / other).max(other / own);
+    let Some(widest) = pairs.max_by(|a, b| ratio(a).total_cmp(&ratio(b))) else { return Ok(None) };
+    let [own, other] = widest.map(|(seconds, name)| format!("{} for {name}", duration(seconds)));
     let noun = trial_noun(&sample.experiment);
-    let text =
-        format!("The budgets are unequal. Mean time per {noun} goes from {fastest} to {slowest}.");
+    let text = format!("The budgets are unequal. Mean time per {noun} is {own} and {other}.");
     Ok(Some(about(sample, text)))
 }
 

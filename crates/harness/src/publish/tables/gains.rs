@@ -37,7 +37,8 @@ pub fn gains(results: &Results) -> Result<Table> {
     }
     table.add_note(format!(
         "The gain is 100 (1 - length / the other's length), averaged over the {noun}s where both \
-         are feasible."
+         are feasible. Tests and figures divide by the two lengths' mean, which makes a large gain \
+         a little larger."
     ));
     Ok(table)
 }
@@ -119,10 +120,9 @@ fn explained_by_runs(
     let (few, many): (Vec<_>, Vec<_>) = beaten.iter().filter_map(with_more_runs).unzip();
     (!few.is_empty()).then(|| {
         format!(
-            "More runs are enough to explain its gain on {}: with as many, the same solver ({}) \
-             matches it.",
+            "More runs are enough to explain its gain on {}, since {} can match it.",
             listed(few),
-            distinct(many).into_iter().cloned().collect::<Vec<_>>().join(", ")
+            listed(distinct(many))
         )
     })
 }

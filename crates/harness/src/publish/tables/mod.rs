@@ -3,12 +3,14 @@
 mod beside_paper;
 mod between_series;
 pub mod budgets;
+mod claim_tests;
 pub mod dialect;
 mod feeder_trend;
 mod gains;
 mod model;
 mod optimum;
 mod paired;
+mod ranking;
 mod rate_choice;
 pub mod records;
 mod rerun_rates;
@@ -21,10 +23,12 @@ pub mod wording;
 use anyhow::Result;
 
 pub use beside_paper::counts_verdicts;
+pub use claim_tests::{CLAIM_TESTS, claim_tests, contests};
 pub use model::{Cell, Statement, Table, Topic, by_setting, joint_legend, mark, meaning};
 pub use optimum::median_reruns;
+pub use ranking::ranking;
 pub use rerun_rates::rerun_event;
-pub use verdict_counts::verdict_counts;
+pub use verdict_counts::{VERDICT_COUNTS, verdict_counts};
 
 use crate::analysis::{Measure, Results};
 use crate::experiment::{TableKind, TableSpec};

@@ -79,8 +79,8 @@ pub fn mark(verdict: Verdict) -> char {
 
 pub fn meaning(verdict: Verdict) -> &'static str {
     match verdict {
-        Verdict::Reproduced => "within 5 points of the paper, or 1 % for a mean",
-        Verdict::Consistent => "too few instances to say more",
+        Verdict::Reproduced => "shown to be within 5 points of the paper, or 1 % for a mean",
+        Verdict::Consistent => "too few instances to show that it is close or that it differs",
         Verdict::Differs => "p < 0.05 after Holm's correction",
         Verdict::Untested => {
             "the paper's rate comes from one unpublished instance, and ours from another"

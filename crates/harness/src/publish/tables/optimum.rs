@@ -3,10 +3,10 @@
 use anyhow::Result;
 
 use super::model::{Cell, Table};
-use super::wording::{about, counted_trials, ends, percent, trial_noun};
+use super::wording::{about, counted_trials, ends, percent, percent_range, trial_noun};
 use crate::analysis::{NEAR, Needed, Reference, Results, Sample, Spread};
 use crate::publish::distinct::distinct;
-use crate::support::wording::{grouped, listed};
+use crate::support::wording::grouped;
 
 const PROVEN_ONLY: &str = "Only instances whose optimum is proven count.";
 
@@ -39,13 +39,13 @@ fn note_proofs(table: &mut Table, results: &Results) -> Result<()> {
     Ok(())
 }
 
-/// `goes from 1.20 % for a to 4.00 % for b`, or `is 1.20 % for a and b`.
-fn from_least_to_most(gaps: Vec<(f64, &str)>) -> Option<String> {
-    let [least, most] = ends(gaps.iter().map(|it| it.0))?.map(|end| {
-        let names = gaps.iter().filter(|it| percent(it.0, 2) == percent(end, 2)).map(|it| it.1);
-        format!("{} for {}", percent(end, 2), listed(names))
-    });
-    Some(if least == most { format!("is {least}") } else { format!("goes from {least} to {most}") })
+/// `is 1.20 % for a, and 2.00 % to 4.00 % for the others`
+fn first_and_others(gaps: &[(f64, &str)]) -> Option<String> {
+    let ((gap, name), others) = gaps.split_first()?;
+    let first = format!("is {} for {name}", percent(*gap, 2));
+    let Some(ends) = ends(others.iter().map(|it| it.0)) else { return Some(first) };
+    let whose = if let [(_, only)] = others { only } else { "the others" };
+    Some(format!("{first}, and {} for {whose}", percent_range(ends, 2)))
 }
 
 pub fn gap(results: &Results) -> Result<Table> {
@@ -88,7 +88,7 @@ pub fn gap(results: &Results) -> Result<Table> {
             });
             let count = counted_trials(sample, gaps[0].0.at(None).count as usize);
             let sentence = |span| format!("Over {count} the mean gap to the {word} {span}.");
-            conclusion = conclusion.or(from_least_to_most(means.collect()).map(sentence));
+            conclusion = conclusion.or(first_and_others(&means.collect::<Vec<_>>()).map(sentence));
         }
         table.conclusions.extend(conclusion.map(|sentence| about(sample, sentence)));
     }
@@ -159,7 +159,7 @@ pub fn stream_spread(results: &Results) -> Result<Table> {
     };
     let sentence = |spread: &Spread, name: &str| {
         let [least, _, median, _, most] = spread.quantiles.map(|gap| percent(gap, 1));
-        format!("runs of {name} end {least} to {most} above the optimum, and half within {median}")
+        format!("runs of {name} end {least} to {most} above the optimum, with a median of {median}")
     };
     let measured =
         |sample: &Sample, version, size| Ok(sample.against_optima()?.spread(version, size));

@@ -120,7 +120,10 @@ fn mean_difference(test: &PairedTest) -> Option<String> {
     } else {
         format!("On the {} where both are feasible, the", grouped(test.feasible as u64))
     };
-    Some(format!("{opening} mean difference is {} [{low}, {high}].", percent(gain.mean, 2)))
+    Some(format!(
+        "{opening} mean difference is {} (90 % interval {low} to {high}).",
+        percent(gain.mean, 2)
+    ))
 }
 
 pub fn friedman(results: &Results) -> Result<Table> {

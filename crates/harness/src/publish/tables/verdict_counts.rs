@@ -8,6 +8,8 @@ use crate::publish::distinct::distinct;
 use crate::publish::figures::{judged_once, source_label};
 use crate::support::wording::{counted, listed};
 
+pub const VERDICT_COUNTS: &str = "verdict-counts";
+
 /// The table, if any of these results is held against the paper.
 pub fn verdict_counts(all: &[&Results]) -> Option<Table> {
     let mut table = Table::with_keys(&["reading", "where"]);
@@ -38,7 +40,7 @@ pub fn verdict_counts(all: &[&Results]) -> Option<Table> {
     }
     table.add_note("Each figure counts once, with a tested verdict if it has one.");
     (!table.rows.is_empty()).then(|| Table {
-        name: "verdict-counts".into(),
+        name: VERDICT_COUNTS.into(),
         title: "The verdicts on the paper's figures".into(),
         basis: format!("The paper publishes {}.", paper::FIGURES.len()),
         ..table

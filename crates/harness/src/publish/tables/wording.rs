@@ -103,8 +103,9 @@ pub fn readings(results: &Results) -> Option<String> {
     let in_use = Reading::BOTH
         .into_iter()
         .filter(|&reading| results.samples.iter().any(|it| it.setting.reading() == Some(reading)));
-    let meanings: Vec<String> =
-        in_use.map(|reading| format!("{} has {}", reading.name(), reading.meaning())).collect();
+    let meanings: Vec<String> = in_use
+        .map(|reading| format!("{} is ours, with {}", reading.name(), reading.meaning()))
+        .collect();
     (!meanings.is_empty()).then(|| format!("Readings: {}.", meanings.join("; ")))
 }
 

@@ -63,14 +63,16 @@ impl Ground {
         let extent = Extent::on_the_globe(ports, tracks.iter().flatten().flatten().copied());
         let corners = (LAND_CORNERS / routes.len().max(1)).max(FEWEST_LAND_CORNERS);
         let land = Mark::Land(land_within(feeder_ports::sea::coast(), &extent, corners));
+        let is_by_sea = routes.iter().any(|route| route.paths.is_some());
         let marks = |tracks: &Vec<Vec<Point>>| {
             let lines = tracks.iter().enumerate().flat_map(|(feeder, track)| {
                 let lines = lines_within(track, &extent).into_iter();
-                lines.map(move |line| Mark::Line(Style::Nth(feeder), line))
+                let width = if is_by_sea { lane_width(feeder, tracks.len()) } else { 1.0 };
+                lines.map(move |line| Mark::Lane(Style::Nth(feeder), line, width))
             });
             [land.clone()].into_iter().chain(lines).collect()
         };
-        let caution = match routes.iter().any(|route| route.paths.is_some()) {
+        let caution = match is_by_sea {
             true => "For planning, not for navigation. ",
             false => "",
         };
@@ -83,6 +85,11 @@ impl Ground {
             note: format!("{caution}Coast: Natural Earth."),
         }
     }
+}
+
+/// Feeders share straits and canals, so each is drawn narrower than the one beneath it.
+fn lane_width(feeder: usize, feeders: usize) -> f64 {
+    if (2..=4).contains(&feeders) { 0.65 * (feeders - feeder) as f64 } else { 1.0 }
 }
 
 fn stops(tour: &[Port], ports: &[Point]) -> Vec<Point> {

@@ -11,7 +11,7 @@ use feeder_ports::Network;
 
 use self::ground::Ground;
 use super::{Chart, Mark, Panel, Style};
-use crate::support::numbers::{length, rough_length};
+use crate::support::numbers::{fixed, rough_decimals};
 use crate::support::wording::shortened;
 
 pub struct DrawnRoute {
@@ -32,6 +32,8 @@ pub fn round_trip(tour: &[Port]) -> impl Iterator<Item = Port> {
 pub fn route_map(network: &Network, routes: &[DrawnRoute]) -> Chart {
     let Ground { x, y, ratio, ports, marks, note } = Ground::new(network, routes);
     let unit = network.unit.as_ref().map_or(String::new(), |unit| format!(" {unit}"));
+    let decimals = decimals(network, routes);
+    let shown = |length| fixed(length, decimals);
     let panel = |(route, mut marks): (&DrawnRoute, Vec<Mark>)| {
         marks.push(Mark::Ports(ports.iter().copied().zip(network.names.iter().cloned()).collect()));
         let fault = if route.is_feasible { "" } else { ", infeasible" };
@@ -44,7 +46,7 @@ pub fn route_map(network: &Network, routes: &[DrawnRoute]) -> Chart {
     };
     let feeder = |index: usize| match routes {
         [only] if only.tours.len() > 1 => {
-            let tour = network.distances.to_real(network.distances.tour_length(&only.tours[index]));
+            let tour = tour_length(network, &only.tours[index]);
             format!("feeder {}: {}{unit}", index + 1, shown(tour))
         }
         _ => format!("feeder {}", index + 1),
@@ -63,6 +65,14 @@ pub fn route_map(network: &Network, routes: &[DrawnRoute]) -> Chart {
     Chart { width: chart.width * (0.25 + 0.75 * chart.columns as f64), note, ..chart }
 }
 
-fn shown(value: f64) -> String {
-    if value.fract() == 0.0 { length(value) } else { rough_length(value) }
+fn tour_length(network: &Network, tour: &[Port]) -> f64 {
+    network.distances.to_real(network.distances.tour_length(tour))
+}
+
+/// All lengths on a map have the same decimals, which are none if all are whole.
+fn decimals(network: &Network, routes: &[DrawnRoute]) -> usize {
+    let totals = routes.iter().filter(|route| !route.tours.is_empty()).map(|route| route.length);
+    let tours = routes.iter().flat_map(|route| &route.tours).map(|it| tour_length(network, it));
+    let are_whole = totals.clone().chain(tours).all(|length| length.fract() == 0.0);
+    if are_whole { 0 } else { totals.map(rough_decimals).max().unwrap_or(0) }
 }

@@ -11,6 +11,9 @@ use crate::support::wrap::wrapped;
 const PAGE_CHARACTERS: usize = 94;
 const PAGE_ROWS: usize = 42;
 
+/// A wider table spans both columns of a page that has two.
+const COLUMN_CHARACTERS: usize = 54;
+
 /// Sets a character where the engine knows it, and otherwise its code point.
 const ANY_CHARACTER: &str = concat!(
     r"\providecommand{\feederlabchar}[2]{\ifdefined\Umathcode#1\else",
@@ -45,9 +48,11 @@ pub fn latex_floats(table: &Table, label: &str) -> String {
     let floats: Vec<&[String]> =
         tabulars.chunks((PAGE_ROWS / (rows_of(0).len() + 6)).max(1)).collect();
     let title = unnumbered(&table.title, "Table ");
+    let is_wide = layout.parts.iter().any(|part| layout.width(table, part) > COLUMN_CHARACTERS);
+    let float = if is_wide { "table*" } else { "table" };
     let mut text = String::new();
     for (index, tabulars) in floats.iter().enumerate() {
-        text += "\\begin{table}[htbp]\n\\centering\n";
+        text += &format!("\\begin{{{float}}}[htbp]\n\\centering\n");
         text += &match index {
             0 => format!(
                 "\\caption{{{}. {}}}\n\\label{{tab:{}}}\n",
@@ -62,7 +67,7 @@ pub fn latex_floats(table: &Table, label: &str) -> String {
         if index + 1 == floats.len() {
             text += &format!("\\medskip\n\\raggedright\n{}\n", escaped(&table.legend().join(" ")));
         }
-        text += "\\end{table}\n";
+        text += &format!("\\end{{{float}}}\n");
     }
     text
 }

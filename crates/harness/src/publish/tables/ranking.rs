@@ -1,0 +1,75 @@
+//! The versions of one experiment, from the best to the worst.
+
+use anyhow::Result;
+
+use super::model::{Cell, Table};
+use super::wording::{about, trial_noun, unequal_budgets};
+use crate::analysis::{Finding, Measure, Results, Sample};
+use crate::experiment::Pair;
+
+/// A grid of many settings is ranked in its own tables only.
+const MOST_SETTINGS: usize = 4;
+
+pub fn ranking(results: &Results) -> Result<Option<Table>> {
+    if results.samples.len() > MOST_SETTINGS || results.experiment().versions.len() < 2 {
+        return Ok(None);
+    }
+    let mut table = Table::with_keys(&["setting", "version"]);
+    table.add_columns("", ["mean rank", "best or tied %", "feasible %", "mean length"]);
+    table.add_columns("", ["against the first"]);
+    for sample in &results.samples {
+        let ranks = sample.versions().map(|version| Ok((mean_rank(sample, version)?, version)));
+        let mut ranks: Vec<(f64, usize)> = ranks.collect::<Result<_>>()?;
+        ranks.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for &(rank, version) in &ranks {
+            let tally = |measure: fn(usize) -> Measure| sample.tally(measure(version), None);
+            let pair = Pair { version, against: ranks[0].1 };
+            table.add_row([
+                Cell::text(&sample.setting.name),
+                Cell::text(sample.experiment.version_name(version)),
+                Cell::Number(rank, 2),
+                Cell::number(tally(Measure::WorseThanNone)?.percent(), 1),
+                Cell::number(tally(Measure::Feasible)?.percent(), 1),
+                tally(Measure::Length)?.mean().map_or(Cell::Empty, Cell::Length),
+                Cell::text(verdict(sample, pair, results.margin)?),
+            ]);
+        }
+        if !unequal_budgets(sample)?.is_empty() {
+            let caveat = "The versions had unequal budgets, and more runs or more time alone \
+                          find shorter routes.";
+            table.remarks.push(about(sample, caveat));
+        }
+    }
+    table.add_note(format!(
+        "Rank 1 is the best route of each {}, and ties share their ranks. Mean lengths are where \
+         every version is feasible. Only the last column is a test.",
+        trial_noun(results.experiment())
+    ));
+    Ok(Some(Table { name: "ranking".into(), title: "The versions, best first".into(), ..table }))
+}
+
+/// Each other version adds 1 to the rank where it is better, and a half where it ties.
+fn mean_rank(sample: &Sample, version: usize) -> Result<f64> {
+    let mut rank = 1.0;
+    for against in sample.versions().filter(|&other| other != version) {
+        let percent = |outcome: fn(Pair) -> Measure| {
+            sample.tally(outcome(Pair { version, against }), None).map(|it| it.share().percent())
+        };
+        rank += (percent(Measure::Worse)? + percent(Measure::Equal)? / 2.0) / 100.0;
+    }
+    Ok(rank)
+}
+
+/// The paired test's verdict, whichever way round the experiment has the pair.
+fn verdict(sample: &Sample, pair: Pair, margin: f64) -> Result<&'static str> {
+    if pair.version == pair.against {
+        return Ok("");
+    }
+    let turned = Pair { version: pair.against, against: pair.version };
+    let test = sample.overall_tests()?.find(|test| [pair, turned].contains(&test.pair));
+    Ok(test.map_or("not paired", |test| match (test.finding(margin), test.pair == turned) {
+        (Finding::Better, true) => Finding::Worse.word(),
+        (Finding::Worse, true) => Finding::Better.word(),
+        (finding, _) => finding.word(),
+    }))
+}
