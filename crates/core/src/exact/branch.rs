@@ -100,15 +100,7 @@ impl<'a> Search<'a> {
             if self.is_hopeless(best.bound) || self.out_of_budget || step < ascent.last_step {
                 break;
             }
-            let norm: i64 = tree.degrees.iter().map(|degree| (degree - 2).pow(2)).sum();
-            let size = step * (self.best_length - best.bound) as f64 / norm as f64;
-            for ((price, direction), degree) in
-                trial.iter_mut().zip(&mut direction).zip(&tree.degrees)
-            {
-                // Mixing in the previous direction keeps the prices from swinging to and fro.
-                *direction = 0.6 * (degree - 2) as f64 + 0.4 * *direction;
-                *price += (size * *direction) as Length;
-            }
+            tree.adjust(&mut trial, &mut direction, step * (self.best_length - best.bound) as f64);
         }
         best
     }

@@ -122,6 +122,17 @@ impl OneTree {
         }
     }
 
+    /// Moves the prices towards degrees of 2, by a step that aims to raise the bound by `rise`.
+    pub fn adjust(&self, prices: &mut [Length], direction: &mut [f64], rise: f64) {
+        let norm: i64 = self.degrees.iter().map(|degree| (degree - 2).pow(2)).sum();
+        let size = rise / norm as f64;
+        for ((price, direction), degree) in prices.iter_mut().zip(direction).zip(&self.degrees) {
+            // Mixing in the previous direction keeps the prices from swinging to and fro.
+            *direction = 0.6 * (degree - 2) as f64 + 0.4 * *direction;
+            *price += (size * *direction) as Length;
+        }
+    }
+
     pub fn is_tour(&self) -> bool {
         self.degrees.iter().all(|&degree| degree == 2)
     }

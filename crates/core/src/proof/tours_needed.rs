@@ -74,14 +74,8 @@ fn is_too_much(
         if best > allowed || is_far || tree.is_tour() {
             break;
         }
-        let norm: i64 = tree.degrees.iter().map(|degree| (degree - 2).pow(2)).sum();
         let boldness = 1.0 - step as f64 / MOST_STEPS as f64;
-        let size = boldness * (1.03 * allowed as f64 - best as f64) / norm as f64;
-        for ((price, direction), degree) in prices.iter_mut().zip(&mut direction).zip(&tree.degrees)
-        {
-            *direction = 0.6 * (degree - 2) as f64 + 0.4 * *direction;
-            *price += (size * *direction) as Length;
-        }
+        tree.adjust(&mut prices, &mut direction, boldness * (1.03 * allowed as f64 - best as f64));
     }
     Ok(best > allowed)
 }
