@@ -121,7 +121,7 @@ fn reruns(sizes: &[(u32, Option<[Needed; 2]>)]) -> Option<String> {
     let (smallest, few) = sizes.first()?;
     let (largest, many) = sizes.last()?;
     Some(format!(
-        "To reach the optimum, the median instance needs {} re-runs at {smallest} ports and {} at \
+        "To reach the optimum, the median instance needs {} at {smallest} ports and {} at \
          {largest}.",
         median_reruns(&few.as_ref()?[0]),
         median_reruns(&many.as_ref()?[0])

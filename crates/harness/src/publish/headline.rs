@@ -2,9 +2,8 @@
 
 use anyhow::Result;
 
-use super::figures::is_as_published;
 use super::tables::wording::percent;
-use crate::analysis::claims::{Grounds, MARGIN, Ruling, Standing};
+use crate::analysis::claims::{Grounds, MARGIN, Ruling, Standing, study};
 use crate::analysis::{Measure, Results, Sample};
 use crate::experiment::{Pair, Reading};
 use crate::support::numbers::fixed;
@@ -15,7 +14,7 @@ pub fn main_finding(
     rulings: &[Ruling],
     reading: Reading,
 ) -> Result<Option<String>> {
-    let Some((sweep, pair)) = v_against_v1(all, "sweep", reading) else { return Ok(None) };
+    let Some((sweep, pair)) = v_against_v1(all, "sweep", reading)? else { return Ok(None) };
     let Some(wins) = sweep.judgement(Measure::Better(pair), None) else { return Ok(None) };
     let headline = format!(
         "v finds a shorter route than v1 on {} of instances, where the paper has {}.",
@@ -36,7 +35,7 @@ pub fn main_finding(
             "That gain comes from re-runs: {budget}, and with equal runs the two are within \
              {MARGIN} % of each other."
         )
-    } else if let Some((purest, pair)) = v_against_v1(all, "purest", reading) {
+    } else if let Some((purest, pair)) = v_against_v1(all, "purest", reading)? {
         let share =
             |measure| purest.tally(measure, None).map(|it| percent(it.share().percent(), 1));
         format!(
@@ -50,18 +49,17 @@ pub fn main_finding(
     Ok(Some(format!("{headline} {sequel}")))
 }
 
-/// The sample of the experiment of that name, if it has the paper's setting and this pair.
+/// The sample of an unedited built-in experiment, if it is stored, and its pair v against v1.
 pub(super) fn v_against_v1<'a>(
     all: &[&'a Results],
     name: &str,
     reading: Reading,
-) -> Option<(&'a Sample, Pair)> {
-    let results = all.iter().find(|it| it.experiment().name == name)?;
-    let experiment = results.experiment();
-    let names = |pair: &Pair| [pair.version, pair.against].map(|it| experiment.version_name(it));
-    let pair = experiment.pairs.iter().find(|pair| names(pair) == ["v", "v1"])?;
-    let sample = results.samples.iter().find(|it| is_as_published(&it.setting, reading))?;
-    Some((sample, *pair))
+) -> Result<Option<(&'a Sample, Pair)>> {
+    let with_pair = |sample: &'a Sample| {
+        let index = |name| sample.experiment.version_index(name);
+        Some((sample, Pair { version: index("v")?, against: index("v1")? }))
+    };
+    Ok(study(all, name, reading)?.and_then(|samples| with_pair(samples[0])))
 }
 
 fn standing_at_equal_runs(rulings: &[Ruling], reading: Reading) -> Option<Standing> {

@@ -44,6 +44,17 @@ fn an_edited_copy_of_a_study_is_no_evidence() {
 }
 
 #[test]
+fn an_edited_copy_of_the_sweep_gives_no_main_finding() {
+    let lab = Lab::new();
+    lab.write("copy.toml", fs::read(in_project("experiments/sweep.toml")).unwrap());
+    lab.edit("copy.toml", "count = 100", "count = 2");
+    lab.run("run copy.toml");
+    let out = lab.run("report results").out;
+    assert_has(&out, &["Does the paper reproduce?"]);
+    assert!(!out.contains("v finds a shorter route"), "{out}");
+}
+
+#[test]
 fn following_series_come_with_each_series_that_is_asked_for() {
     let lab = Lab::new();
     lab.experiment("small.toml", &format!("following_series = 2\n{SMALL}"));

@@ -113,6 +113,20 @@ fn pooled_tables_leave_those_of_the_default_root_alone() {
 }
 
 #[test]
+fn the_ranking_warns_of_a_budget_that_no_pair_tests() {
+    for (runs, warns) in [(1, false), (9, true)] {
+        let lab = Lab::new();
+        let text = format!(
+            "pairs = [['a', 'b']]\ninstances = {{ sizes = [8], count = 3 }}\nversion = [\
+             {{ name = 'a', rate = 1 }}, {{ name = 'b', rate = 2 }}, \
+             {{ name = 'c', rate = 3, runs = {runs} }}]"
+        );
+        lab.experiment("trial.toml", &text);
+        assert_eq!(lab.run("run trial.toml").out.contains("had unequal budgets"), warns);
+    }
+}
+
+#[test]
 fn the_ranking_has_the_mean_ranks_of_the_exported_results() {
     let lab = Lab::new();
     lab.experiment("trial.toml", CRIPPLED);

@@ -169,6 +169,7 @@ fn the_whole_paper_gets_every_verdict_every_figure_and_an_offline_report() {
     }
     let report = lab.read("results/report.html");
     assert_has(&report, &["Table 1.", "Table 8.", "Figure 13.", "feederlab reproduce all"]);
+    assert_has(&report, &["In the printed reading, v finds", "are for the printed reading"]);
     for note in ["The gap is the mean excess", "Mean lengths are over the instances"] {
         assert_eq!(report.matches(note).count(), 1, "{note}");
     }

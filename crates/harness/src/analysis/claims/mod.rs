@@ -81,7 +81,11 @@ pub fn rulings(all: &[&Results]) -> Result<Vec<Ruling>> {
 
 /// A built-in study's samples in one reading, with the fewest feeders first, if all are stored.
 /// A user's edited copy may bear the same name, and is no evidence.
-fn study<'a>(all: &[&'a Results], name: &str, reading: Reading) -> Result<Option<Vec<&'a Sample>>> {
+pub fn study<'a>(
+    all: &[&'a Results],
+    name: &str,
+    reading: Reading,
+) -> Result<Option<Vec<&'a Sample>>> {
     let Some(results) = all.iter().find(|it| it.experiment().name == name) else { return Ok(None) };
     let Some(original) = builtin::ALL.iter().find(|it| it.name == name) else { return Ok(None) };
     let original = original.experiment()?;

@@ -12,7 +12,7 @@ pub(super) fn pair_of(figure: &paper::Figure) -> [&str; 2] {
 }
 
 /// Whether a setting is the paper's under this reading, with any number of feeders.
-pub(in crate::publish) fn is_as_published(setting: &Setting, reading: Reading) -> bool {
+fn is_as_published(setting: &Setting, reading: Reading) -> bool {
     let published =
         Setting { name: reading.name().into(), h_min: reading.h_min(), ..Setting::paper() };
     Setting { feeders: published.feeders, ..setting.clone() } == published

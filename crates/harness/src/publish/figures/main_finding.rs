@@ -16,10 +16,10 @@ use crate::publish::tables::{Cell, Table};
 pub const MAIN_FINDING: &str = "main-finding";
 
 pub(super) fn main_finding(all: &[&Results], reading: Reading) -> Result<Option<Figure>> {
-    let Some(once) = v_against_v1(all, "sweep", reading) else { return Ok(None) };
-    let fair = [("equal-budget", "equal runs"), ("purest", "both re-run")];
-    let stored = |(name, footing)| Some((v_against_v1(all, name, reading)?, footing));
-    let Some((fair, footing)) = fair.into_iter().find_map(stored) else { return Ok(None) };
+    let Some(once) = v_against_v1(all, "sweep", reading)? else { return Ok(None) };
+    let equal = v_against_v1(all, "equal-budget", reading)?.zip(Some("equal runs"));
+    let purest = v_against_v1(all, "purest", reading)?.zip(Some("both re-run"));
+    let Some((fair, footing)) = equal.or(purest) else { return Ok(None) };
     let series = [
         ("v shorter, v1 run once".into(), once.0, Measure::Better(once.1)),
         (format!("v shorter, {footing}"), fair.0, Measure::Better(fair.1)),

@@ -19,7 +19,7 @@ mod verdict_map;
 use anyhow::Result;
 
 pub use convergence::{Trace, convergence};
-pub(super) use judged::{is_as_published, judged_once, source_label};
+pub(super) use judged::{judged_once, source_label};
 pub use main_finding::MAIN_FINDING;
 
 use crate::analysis::{Results, Sample};

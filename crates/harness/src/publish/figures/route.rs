@@ -6,7 +6,7 @@ use super::Drawing;
 use crate::analysis::{Example, Sample};
 use crate::experiment::CompareBy;
 use crate::experiment::runs::tours_of;
-use crate::publish::charts::{DrawnRoute, route_map};
+use crate::publish::charts::{DrawnRoute, round_trip, route_map};
 use crate::publish::distinct::distinct;
 use crate::publish::tables::wording::{counted_trials, shorter_or_longer};
 use crate::publish::tables::{Cell, Table};
@@ -25,7 +25,7 @@ pub(super) fn route(
     let tours = tours_of(&sample.route(example.trial, version)?);
     let mut data = Table::with_keys(&["feeder", "stop", "port", "x", "y"]);
     for (tour, feeder) in tours.iter().zip(1..) {
-        for (&port, stop) in [&[0], &tour[..], &[0]].concat().iter().zip(0..) {
+        for (port, stop) in round_trip(tour).zip(0..) {
             let place = network
                 .geometry
                 .iter()

@@ -55,6 +55,7 @@ impl Report<'_> {
             style => Value::from_safe_string(include_str!("report.css").into()),
             main_findings => opening::main_findings(&all, rulings)?,
             claims => opening::claims(&all, rulings),
+            claims_reading => opening::only_reading(rulings),
             lacks_studies => rulings.iter().any(|it| it.verdict == ClaimVerdict::NotRun),
             paper,
             claim_tests,

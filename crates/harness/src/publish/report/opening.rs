@@ -16,7 +16,7 @@ fn reading_class(reading: Reading, has_both: bool) -> String {
 }
 
 pub fn claims(all: &[&Results], rulings: &[Ruling]) -> Vec<Value> {
-    let has_both = rulings.iter().any(|it| it.reading != rulings[0].reading);
+    let has_both = only_reading(rulings).is_none();
     let view = |ruling: &Ruling| {
         let is_evidence = |it: &&Results| ruling.claim.studies().contains(&&*it.experiment().name);
         let evidence = all.iter().zip(1..).filter(|(results, _)| is_evidence(results));
@@ -43,6 +43,17 @@ pub fn main_findings(all: &[&Results], rulings: &[Ruling]) -> Result<Vec<Value>>
             .extend(main_finding(all, rulings, reading)?.map(|text| (reading, unbreakable(&text))));
     }
     let has_both = findings.len() > 1;
-    let view = |(reading, text)| context! { text, class => reading_class(reading, has_both) };
+    let view = |(reading, text): (Reading, String)| {
+        // The switch cannot name the reading of a finding that stands on both of its sides.
+        let text =
+            if has_both { text } else { format!("In the {} reading, {text}", reading.name()) };
+        context! { text, class => reading_class(reading, has_both) }
+    };
     Ok(findings.into_iter().map(view).collect())
+}
+
+/// The name of the reading in which the claims are judged, if there is only one.
+pub fn only_reading(rulings: &[Ruling]) -> Option<&'static str> {
+    let first = rulings.first()?.reading;
+    rulings.iter().all(|it| it.reading == first).then(|| first.name())
 }

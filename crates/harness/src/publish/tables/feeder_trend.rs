@@ -87,7 +87,7 @@ fn conclusions(experiment: &Experiment, trends: &[Trend]) -> Vec<String> {
     };
     let others = ends(unclear.iter().map(|it| it.holm_p)).map(|[least, _]| {
         let pairs = match &unclear[..] {
-            [_, _, ..] if clear.is_empty() => format!("all {} pairs", unclear.len()),
+            [_, _, _, ..] if clear.is_empty() => format!("all {} pairs", unclear.len()),
             _ => listed(unclear.iter().map(|it| experiment.pair_name(it.pair))),
         };
         let p = corrected_p(least);

@@ -6,7 +6,7 @@ use super::model::{Cell, Table};
 use super::wording::{about, counted_trials, ends, percent, percent_range, trial_noun};
 use crate::analysis::{NEAR, Needed, Reference, Results, Sample, Spread};
 use crate::publish::distinct::distinct;
-use crate::support::wording::grouped;
+use crate::support::wording::{counted, grouped};
 
 const PROVEN_ONLY: &str = "Only instances whose optimum is proven count.";
 
@@ -202,7 +202,7 @@ pub fn reruns_needed(results: &Results) -> Result<Table> {
     let sentence = |(exact, near): &(Needed, Needed), name: &str| {
         let [to_reach, to_near] = [exact, near].map(median_reruns);
         format!(
-            "the median instance needs {to_reach} re-runs of {name} to reach the optimum, and \
+            "the median instance needs {to_reach} of {name} to reach the optimum, and \
              {to_near} to come within {NEAR} %"
         )
     };
@@ -210,7 +210,8 @@ pub fn reruns_needed(results: &Results) -> Result<Table> {
     Ok(table)
 }
 
-/// `175`, or `over 1,000` if the runs that were made are too few to tell.
+/// `175 re-runs`, or `over 1,000 re-runs` if the runs that were made are too few to tell.
 pub fn median_reruns(needed: &Needed) -> String {
-    needed.quantiles[0].map_or(format!("over {}", grouped(needed.runs as u64)), grouped)
+    let beyond = || format!("over {}", counted(needed.runs, "re-run"));
+    needed.quantiles[0].map_or_else(beyond, |runs| counted(runs as usize, "re-run"))
 }

@@ -3,8 +3,8 @@
 use anyhow::Result;
 
 use super::model::{Cell, Table};
-use super::wording::{about, trial_noun, unequal_budgets};
-use crate::analysis::{Finding, Measure, Results, Sample};
+use super::wording::{about, trial_noun};
+use crate::analysis::{Finding, Measure, Results, Sample, TimeBalance};
 use crate::experiment::Pair;
 
 /// A grid of many settings is ranked in its own tables only.
@@ -34,7 +34,7 @@ pub fn ranking(results: &Results) -> Result<Option<Table>> {
                 Cell::text(verdict(sample, pair, results.margin)?),
             ]);
         }
-        if !unequal_budgets(sample)?.is_empty() {
+        if has_unequal_budgets(sample)? {
             let caveat = "The versions had unequal budgets, and more runs or more time alone \
                           find shorter routes.";
             table.remarks.push(about(sample, caveat));
@@ -46,6 +46,20 @@ pub fn ranking(results: &Results) -> Result<Option<Table>> {
         trial_noun(results.experiment())
     ));
     Ok(Some(Table { name: "ranking".into(), title: "The versions, best first".into(), ..table }))
+}
+
+/// Every version is ranked against every other, whichever pairs the experiment tests.
+fn has_unequal_budgets(sample: &Sample) -> Result<bool> {
+    for version in sample.versions() {
+        for pair in (0..version).map(|against| Pair { version, against }) {
+            let balance = sample.time_balance(pair)?;
+            let times_differ = matches!(balance, Some(TimeBalance::More | TimeBalance::Less));
+            if times_differ || sample.unequal_runs(pair)?.is_some() {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
 }
 
 /// Each other version adds 1 to the rank where it is better, and a half where it ties.

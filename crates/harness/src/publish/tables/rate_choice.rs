@@ -94,6 +94,9 @@ fn cells(experiment: &Experiment, band: &Band, group: &[usize], version: usize) 
 fn advice(experiment: &Experiment, bands: &[Band], group: &[usize]) -> String {
     let band = &bands[bands.len() - 1];
     let tours = match bands {
+        [first, _, ..] if band.tours == MANY_TOURS => {
+            format!("{} or more", counted(first.tours as usize, "tour"))
+        }
         [first, _] => format!("{} or {}", first.tours, tours(band)),
         [first, _, ..] => format!("{} to {}", first.tours, tours(band)),
         _ => tours(band),
