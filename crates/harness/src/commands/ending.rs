@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use crate::analysis::claims::{ClaimVerdict, Ruling};
+use crate::analysis::claims::{Ruling, only_reading};
 use crate::experiment::Reading;
 use crate::publish::Publication;
 use crate::publish::claims::{claim_text, statement};
@@ -33,17 +33,16 @@ fn print_main_finding(publication: &Publication) -> Result<()> {
 /// Each claim with its verdict and grounds. A second reading is spelled out only if it differs.
 fn print_claims(rulings: &[Ruling]) -> Result<()> {
     let Some(first) = rulings.first() else { return Ok(()) };
-    let has_both = rulings.iter().any(|it| it.reading != first.reading);
+    let has_both = only_reading(rulings).is_none();
     let others = if has_both { ", and the calibrated one where its verdict differs" } else { "" };
     let reading = first.reading.name();
     console::print(&format!("The paper's claims, in the {reading} reading{others}:"))?;
     let print_indented = |text: &str| console::print(&console::wrap(text, "   ", "   "));
-    let is_run = |ruling: &Ruling| ruling.verdict != ClaimVerdict::NotRun;
     for readings in rulings.chunk_by(|a, b| a.claim == b.claim) {
         let shown = &readings[0];
         let verdict = shown.verdict.word().to_uppercase();
         console::print(&format!("{}. {} {verdict}", shown.claim as u8, claim_text(shown.claim)))?;
-        if is_run(shown) {
+        if shown.is_run() {
             print_indented(&statement(shown))?;
         }
         for other in readings.iter().filter(|it| it.verdict != shown.verdict) {
@@ -51,7 +50,7 @@ fn print_claims(rulings: &[Ruling]) -> Result<()> {
             print_indented(&format!("{label}: {}. {}", other.verdict.word(), statement(other)))?;
         }
     }
-    if !rulings.iter().all(is_run) {
+    if !rulings.iter().all(Ruling::is_run) {
         console::print("`feederlab reproduce studies` judges them all.")?;
     }
     console::print("")

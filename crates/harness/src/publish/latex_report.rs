@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
-use crate::analysis::claims::{ClaimVerdict, Ruling};
+use crate::analysis::claims::Ruling;
 use crate::experiment::Reading;
 use crate::experiment::paper::CITATION;
 use crate::publish::claims::{claim_text, statement};
@@ -101,7 +101,7 @@ fn findings(publication: &Publication) -> Result<String> {
         let finding = main_finding(&publication.results(), &publication.rulings, reading)?;
         let claim = |it: &Ruling| {
             let verdict = format!("{} Verdict: {}.", claim_text(it.claim), it.verdict.word());
-            let grounds = (it.verdict != ClaimVerdict::NotRun).then(|| statement(it));
+            let grounds = it.is_run().then(|| statement(it));
             format!("{}. {verdict} {}", it.claim as u8, grounds.unwrap_or_default())
         };
         let claims = publication.rulings.iter().filter(|it| it.reading == reading).map(claim);

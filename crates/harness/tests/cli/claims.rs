@@ -33,22 +33,25 @@ fn a_claim_is_judged_from_its_study_and_the_others_say_that_theirs_is_missing() 
     }
 }
 
-#[test]
-fn an_edited_copy_of_a_study_is_no_evidence() {
+/// Runs a built-in experiment under its own name, but on fewer instances.
+fn with_edited_copy(name: &str) -> Lab {
     let lab = Lab::new();
-    lab.write("copy.toml", fs::read(in_project("experiments/portfolio.toml")).unwrap());
+    lab.write("copy.toml", fs::read(in_project(&format!("experiments/{name}.toml"))).unwrap());
     lab.edit("copy.toml", "count = 100", "count = 2");
     lab.run("run copy.toml");
+    lab
+}
+
+#[test]
+fn an_edited_copy_of_a_study_is_no_evidence() {
+    let lab = with_edited_copy("portfolio");
     lab.run("report results");
     assert!(!lab.path("results/claims.csv").exists());
 }
 
 #[test]
 fn an_edited_copy_of_the_sweep_gives_no_main_finding() {
-    let lab = Lab::new();
-    lab.write("copy.toml", fs::read(in_project("experiments/sweep.toml")).unwrap());
-    lab.edit("copy.toml", "count = 100", "count = 2");
-    lab.run("run copy.toml");
+    let lab = with_edited_copy("sweep");
     let out = lab.run("report results").out;
     assert_has(&out, &["Does the paper reproduce?"]);
     assert!(!out.contains("v finds a shorter route"), "{out}");

@@ -55,6 +55,18 @@ pub struct Ruling {
     pub grounds: Grounds,
 }
 
+impl Ruling {
+    pub fn is_run(&self) -> bool {
+        self.verdict != ClaimVerdict::NotRun
+    }
+}
+
+/// The reading in which the claims are judged, if there is only one.
+pub fn only_reading(rulings: &[Ruling]) -> Option<Reading> {
+    let first = rulings.first()?.reading;
+    rulings.iter().all(|it| it.reading == first).then_some(first)
+}
+
 /// Every claim in each reading that these results have, or nothing if they hold none of the studies.
 pub fn rulings(all: &[&Results]) -> Result<Vec<Ruling>> {
     let mut rulings = Vec::new();

@@ -11,11 +11,14 @@ use crate::support::wording::grouped;
 
 type Line = (String, Vec<Point>);
 
-fn size_axis(sample: &Sample) -> Axis {
+pub(super) fn size_axis(sample: &Sample) -> Axis {
     Axis::at("number of ports N", sample.experiment.instances.sizes())
 }
 
-fn points(sample: &Sample, value: impl Fn(u32) -> Result<Option<f64>>) -> Result<Vec<Point>> {
+pub(super) fn points(
+    sample: &Sample,
+    value: impl Fn(u32) -> Result<Option<f64>>,
+) -> Result<Vec<Point>> {
     let point = |size: u32| Ok(value(size)?.map(|value| [size.into(), value]));
     sample
         .experiment
@@ -27,7 +30,7 @@ fn points(sample: &Sample, value: impl Fn(u32) -> Result<Option<f64>>) -> Result
         .collect()
 }
 
-fn data_of(lines: &[Line], [line, value]: [&str; 2]) -> Table {
+pub(super) fn data_of(lines: &[Line], [line, value]: [&str; 2]) -> Table {
     let mut data = Table::with_keys(&[line, "ports", value]);
     for (name, points) in lines {
         points.iter().for_each(|&[size, value]| {

@@ -1,16 +1,14 @@
 //! The paper's headline, beside the same comparison when v1 is re-run too.
 
-use std::collections::BTreeSet;
-
 use anyhow::Result;
 
+use super::by_size::{data_of, points, size_axis};
 use super::{Figure, heading_of, marked_lines};
 use crate::analysis::{Measure, Results};
 use crate::experiment::Reading;
 use crate::publish::charts::{Axis, Chart};
 use crate::publish::headline::v_against_v1;
 use crate::publish::tables::wording::{extent, setting_label};
-use crate::publish::tables::{Cell, Table};
 
 /// The start of its files' names.
 pub const MAIN_FINDING: &str = "main-finding";
@@ -25,21 +23,14 @@ pub(super) fn main_finding(all: &[&Results], reading: Reading) -> Result<Option<
         (format!("v shorter, {footing}"), fair.0, Measure::Better(fair.1)),
         (format!("v longer, {footing}"), fair.0, Measure::Worse(fair.1)),
     ];
-    let mut data = Table::with_keys(&["line", "ports"]);
-    data.add_columns("", ["percent"]);
     let mut lines = Vec::new();
     for (name, sample, measure) in series {
-        let mut points = Vec::new();
-        for size in sample.experiment.instances.sizes() {
-            let percent = sample.tally(measure, Some(size))?.share().percent();
-            data.add_row([Cell::text(&name), Cell::size(Some(size)), Cell::Number(percent, 4)]);
-            points.push([f64::from(size), percent]);
-        }
-        lines.push((name, points));
+        let share = |size| Ok(sample.tally(measure, Some(size))?.percent());
+        lines.push((name, points(sample, share)?));
     }
+    let data = data_of(&lines, ["line", "percent"]);
     let (marks, legend) = marked_lines(lines);
-    let sizes = [once.0, fair.0].into_iter().flat_map(|it| it.experiment.instances.sizes());
-    let x = Axis::at("number of ports N", BTreeSet::from_iter(sizes));
+    let x = size_axis(once.0);
     let label = setting_label(reading.name());
     let heading = heading_of(reading);
     let chart = Chart { heading, ..Chart::single(x, Axis::percent("% of instances"), marks) };

@@ -11,7 +11,7 @@ use anyhow::Result;
 use minijinja::{Environment, Value, context};
 
 use crate::analysis::Verdict;
-use crate::analysis::claims::ClaimVerdict;
+use crate::analysis::claims::only_reading;
 use crate::experiment::paper::CITATION;
 use crate::publish::Publication;
 use crate::publish::tables::{CLAIM_TESTS, mark, meaning, ranking};
@@ -55,8 +55,8 @@ impl Report<'_> {
             style => Value::from_safe_string(include_str!("report.css").into()),
             main_findings => opening::main_findings(&all, rulings)?,
             claims => opening::claims(&all, rulings),
-            claims_reading => opening::only_reading(rulings),
-            lacks_studies => rulings.iter().any(|it| it.verdict == ClaimVerdict::NotRun),
+            claims_reading => only_reading(rulings).map(|it| it.name()),
+            lacks_studies => rulings.iter().any(|it| !it.is_run()),
             paper,
             claim_tests,
             omissions => self.omissions,

@@ -4,7 +4,7 @@ use anyhow::Result;
 use minijinja::{Value, context};
 
 use crate::analysis::Results;
-use crate::analysis::claims::{ClaimVerdict, Ruling};
+use crate::analysis::claims::{Ruling, only_reading};
 use crate::experiment::Reading;
 use crate::publish::claims::{claim_text, statement};
 use crate::publish::headline::main_finding;
@@ -28,7 +28,7 @@ pub fn claims(all: &[&Results], rulings: &[Ruling]) -> Vec<Value> {
             text => claim_text(ruling.claim),
             class => reading_class(ruling.reading, has_both),
             verdict => ruling.verdict.word(),
-            statement => (ruling.verdict != ClaimVerdict::NotRun).then(|| unbreakable(&statement(ruling))),
+            statement => ruling.is_run().then(|| unbreakable(&statement(ruling))),
             has_tests => !contests(&ruling.grounds).is_empty(),
             evidence => Value::from_iter(evidence.map(link)),
         }
@@ -50,10 +50,4 @@ pub fn main_findings(all: &[&Results], rulings: &[Ruling]) -> Result<Vec<Value>>
         context! { text, class => reading_class(reading, has_both) }
     };
     Ok(findings.into_iter().map(view).collect())
-}
-
-/// The name of the reading in which the claims are judged, if there is only one.
-pub fn only_reading(rulings: &[Ruling]) -> Option<&'static str> {
-    let first = rulings.first()?.reading;
-    rulings.iter().all(|it| it.reading == first).then(|| first.name())
 }

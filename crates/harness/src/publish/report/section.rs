@@ -40,7 +40,7 @@ pub fn of(chapter: &Chapter, folder: &Path, tables: &mut Tables) -> Value {
     let switch = Switch::over([&chapter.results]);
     let answer = answer(chapter);
     let place = Place { link: &link, switch, answer: &answer };
-    let leading = leading_figures(chapter);
+    let leading = leading_figures(chapter, switch);
     let others =
         figures_of(chapter).filter(|&it| !leading.iter().any(|&led| std::ptr::eq(led, it)));
     context! {
@@ -66,8 +66,7 @@ fn figures_of(chapter: &Chapter) -> impl Iterator<Item = &Figure> {
 
 /// One figure for each side of the switch. The paper's own figures show examples and not answers,
 /// so one of them leads only if there is no other.
-fn leading_figures(chapter: &Chapter) -> Vec<&Figure> {
-    let switch = Switch::over([&chapter.results]);
+fn leading_figures(chapter: &Chapter, switch: Switch) -> Vec<&Figure> {
     let leader = figures_of(chapter).min_by_key(|it| it.file_name.starts_with("figure-"));
     let mut leading: Vec<&Figure> = Vec::new();
     for figure in figures_of(chapter).filter(|it| leader.is_some_and(|led| led.title == it.title)) {
